@@ -1,0 +1,59 @@
+import { type Cell, toCells } from "../epd/cell.ts";
+import type { Picture } from "../epd/frame.ts";
+import type { Facts } from "../facts.ts";
+import type { Manifest } from "../plugins/manifest.ts";
+import type { Values } from "../settings/values.ts";
+
+/** All that a screen may depend on. */
+export interface ScreenInput<F = Record<string, unknown>, S = Values> {
+  /** The value of each fact under `needs`. One that is not known yet is `undefined`. */
+  facts: Partial<F>;
+  /** Its own settings, and those under `reads`. */
+  settings: S;
+  /** Milliseconds since 1970. */
+  now: number;
+  panels: number;
+  /** Which of its `variants` to show, or `""`. */
+  variant: string;
+}
+
+/** A pure function from its input to a row of cells. */
+export interface ScreenModule<F = Record<string, unknown>, S = Values> {
+  render(input: ScreenInput<F, S>): (Cell | string)[];
+}
+
+/** What the stage can show: a screen or an overlay. */
+export interface Act extends Pick<Manifest["screen"], "tickSeconds" | "throttle"> {
+  needs: string[];
+  /** The values of its settings now. */
+  settings(): Values;
+  picture(input: ScreenInput): Picture | Promise<Picture>;
+  /** Hears that it could not be drawn. */
+  fail(error: unknown): void;
+}
+
+/** A screen of the rotation. */
+export interface Screen extends Act, Pick<Manifest["screen"], "id" | "variants"> {}
+
+/** Runs a screen's own code. */
+export function pictureOf(module: ScreenModule, input: ScreenInput): Picture {
+  return { cells: toCells(module.render(input), input.panels) };
+}
+
+/** The facts that an act needs, and whether any that it shows is stale. */
+export function gatherFacts(
+  facts: Facts,
+  needs: string[],
+  variant: string,
+): { values: Record<string, unknown>; stale: boolean } {
+  const values: Record<string, unknown> = {};
+  let stale = false;
+  for (const name of needs) {
+    const reading = facts.get(name);
+    if (!reading) continue;
+    values[name] = structuredClone(reading.value);
+    // A variant shows only its own part of a fact, so only that part's age counts.
+    stale ||= (variant && reading.parts ? reading.parts[variant] : reading)?.stale ?? false;
+  }
+  return { values, stale };
+}

@@ -1,0 +1,75 @@
+import { parseSize, type Rotation, type Size } from "../epd/geometry.ts";
+import { messageOf, suggest, UsageError } from "../errors.ts";
+import type { Catalog } from "../plugins/catalog.ts";
+import type { Field } from "../settings/field.ts";
+import { checkValue, parseTyped, type Value, type Values } from "../settings/values.ts";
+
+/** One `--display KIND:TARGET[,option[=value]...]`. */
+export interface DisplaySpec {
+  /** `KIND:TARGET`, which names it in the log and the status. */
+  name: string;
+  /** The id of its plugin. */
+  kind: string;
+  target: string;
+  size?: Size;
+  rotate: Rotation;
+  invert: boolean;
+  /** The least time between two pictures, if the owner gave one. */
+  intervalMs?: number;
+  /** The plugin's own options. */
+  options: Values;
+}
+
+const COMMON_OPTIONS: Record<string, Field> = {
+  size: { type: "string", default: "" },
+  rotate: { type: "integer", default: 0, choices: ["0", "90", "180", "270"] },
+  invert: { type: "boolean", default: false },
+  interval: { type: "number", default: 0, min: 0, max: 86_400 },
+};
+
+export function parseDisplaySpec(text: string, catalog: Catalog): DisplaySpec {
+  try {
+    return parse(text, catalog);
+  } catch (error) {
+    throw new UsageError(`--display ${text}: ${messageOf(error)}`);
+  }
+}
+
+function parse(text: string, catalog: Catalog): DisplaySpec {
+  const [name, ...pairs] = text.split(",");
+  const [, kind, target] = name.match(/^([^:]*):?(.*)$/s)!;
+  const displays = catalog.plugins.map(({ manifest }) => manifest).filter((it) =>
+    it.kind === "display"
+  );
+  const manifest = displays.find(({ id }) => id === kind);
+  if (!manifest) {
+    const failure = catalog.broken.find(({ id }) => id === kind)?.error;
+    throw new Error(
+      failure ??
+        `no display is called "${kind}"; choose from ${displays.map(({ id }) => id).join(", ")}`,
+    );
+  }
+  if (!target) throw new Error(`say where, as in ${kind}:TARGET`);
+
+  const fields = new Map(Object.entries({ ...manifest.options, ...COMMON_OPTIONS }));
+  const given: Record<string, Value> = {};
+  for (const pair of pairs) {
+    const [key, typed = "true"] = pair.split(/=(.*)/s);
+    const field = fields.get(key);
+    if (!field) throw new Error(`${kind} has no option "${key}".${suggest(key, fields.keys())}`);
+    given[key] = checkValue(key, field, parseTyped(field, typed));
+  }
+  const own = Object.entries(manifest.options).map((
+    [key, field],
+  ) => [key, given[key] ?? field.default]);
+  return {
+    name,
+    kind,
+    target,
+    size: given.size === undefined ? undefined : parseSize(String(given.size)),
+    rotate: (given.rotate ?? 0) as Rotation,
+    invert: given.invert === true,
+    intervalMs: given.interval === undefined ? undefined : Number(given.interval) * 1000,
+    options: Object.fromEntries(own),
+  };
+}

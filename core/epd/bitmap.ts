@@ -1,0 +1,103 @@
+import { Buffer } from "node:buffer";
+import { type Rect, type Rotation, type Size, turned } from "./geometry.ts";
+
+/** A 1-bit picture, packed as PNG and most panels want it: rows padded to bytes, high bit first, 1 is white. */
+export class Bitmap implements Size {
+  readonly width: number;
+  readonly height: number;
+  /** Bytes in a row. */
+  readonly stride: number;
+  readonly bits: Uint8Array;
+
+  /** All white, unless `bits` are given. */
+  constructor({ width, height }: Size, bits?: Uint8Array) {
+    this.width = width;
+    this.height = height;
+    this.stride = Math.ceil(width / 8);
+    this.bits = bits ?? new Uint8Array(this.stride * height).fill(0xff);
+  }
+
+  /** Ink wherever coverage, one byte a pixel, is half or more. */
+  static fromCoverage(size: Size, coverage: Uint8Array): Bitmap {
+    const bitmap = new Bitmap(size);
+    for (let y = 0, i = 0; y < size.height; y++) {
+      for (let x = 0; x < size.width; x++) if (coverage[i++] >= 128) bitmap.setInk(x, y, true);
+    }
+    return bitmap;
+  }
+
+  isInk(x: number, y: number): boolean {
+    return (this.bits[y * this.stride + (x >> 3)] & (0x80 >> (x & 7))) === 0;
+  }
+
+  setInk(x: number, y: number, ink: boolean): void {
+    const [index, mask] = [y * this.stride + (x >> 3), 0x80 >> (x & 7)];
+    this.bits[index] = ink ? this.bits[index] & ~mask : this.bits[index] | mask;
+  }
+
+  fill({ x, y, width, height }: Rect, ink: boolean): void {
+    for (let row = y; row < y + height; row++) {
+      for (let column = x; column < x + width; column++) this.setInk(column, row, ink);
+    }
+  }
+
+  /** Adds the ink of another bitmap, which must lie wholly inside this one. */
+  stamp(source: Bitmap, x: number, y: number): void {
+    const { bits: from, stride, height } = source;
+    const [to, shift] = [this.bits, x & 7];
+    for (let row = 0, i = 0; row < height; row++) {
+      const start = (y + row) * this.stride + (x >> 3);
+      for (let column = 0; column < stride; column++) {
+        const ink = from[i++] ^ 0xff;
+        if (ink === 0) continue;
+        to[start + column] &= ~(ink >> shift);
+        to[start + column + 1] &= ~(ink << (8 - shift));
+      }
+    }
+  }
+
+  clone(): Bitmap {
+    return new Bitmap(this, this.bits.slice());
+  }
+
+  inverted(): Bitmap {
+    const bits = this.bits.slice();
+    for (let i = 0; i < bits.length; i++) bits[i] ^= 0xff;
+    return new Bitmap(this, bits);
+  }
+
+  /** Turned clockwise. */
+  rotated(degrees: Rotation): Bitmap {
+    if (degrees === 0) return this;
+    const { width, height } = this;
+    const result = new Bitmap(turned(this, degrees));
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
+        if (!this.isInk(x, y)) continue;
+        if (degrees === 90) result.setInk(height - 1 - y, x, true);
+        else if (degrees === 180) result.setInk(width - 1 - x, height - 1 - y, true);
+        else result.setInk(y, width - 1 - x, true);
+      }
+    }
+    return result;
+  }
+
+  /** One byte a pixel: 0 is black and 255 is white. */
+  toGrey(): Uint8Array {
+    const { width, height, stride, bits } = this;
+    const grey = new Uint8Array(width * height).fill(0xff);
+    for (let y = 0; y < height; y++) {
+      for (let column = 0; column < stride; column++) {
+        if (bits[y * stride + column] === 0xff) continue;
+        const end = Math.min(width, column * 8 + 8);
+        for (let x = column * 8; x < end; x++) if (this.isInk(x, y)) grey[y * width + x] = 0;
+      }
+    }
+    return grey;
+  }
+
+  equals(other: Bitmap | undefined): boolean {
+    return this === other ||
+      (this.width === other?.width && Buffer.compare(this.bits, other.bits) === 0);
+  }
+}

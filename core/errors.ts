@@ -1,0 +1,38 @@
+/** A mistake in what the user typed or wrote. The command line prints it and exits with 2. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** The text of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message || error.name : String(error);
+}
+
+/** A file error in plain words, without the call and path that Deno appends. */
+export function fileErrorOf(error: unknown): string {
+  return messageOf(error).replace(/ \(os error \d+\).*/s, "");
+}
+
+/** ` Did you mean "x"?` for the candidate nearest to `word`, or nothing if none is near. */
+export function suggest(word: string, candidates: Iterable<string>): string {
+  const typed = word.slice(0, 64).toLowerCase();
+  let best = { candidate: "", distance: Math.max(2, typed.length / 3) + 1 };
+  for (const candidate of candidates) {
+    const distance = editDistance(typed, candidate.toLowerCase());
+    if (distance < best.distance) best = { candidate, distance };
+  }
+  return best.candidate ? ` Did you mean "${best.candidate}"?` : "";
+}
+
+function editDistance(from: string, to: string): number {
+  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let row = 0; row < from.length; row++) {
+    const line = [row + 1];
+    for (let column = 0; column < to.length; column++) {
+      const replace = above[column] + (from[row] === to[column] ? 0 : 1);
+      line.push(Math.min(replace, above[column + 1] + 1, line[column] + 1));
+    }
+    above = line;
+  }
+  return above[to.length];
+}

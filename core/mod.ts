@@ -1,0 +1,87 @@
+/**
+ * The plugin API, imported as `"inkblock"`. Built-in plugins use nothing else of the core, and
+ * whatever is exported here keeps working in later releases.
+ *
+ * @module
+ */
+
+// Defining a plugin
+export {
+  defineDisplay,
+  defineScreen,
+  defineService,
+  defineSource,
+  defineTransport,
+} from "./plugins/define.ts";
+export { type CommandTools, defineCommand } from "./plugins/command.ts";
+export type {
+  BaseContext,
+  FactAccess,
+  Host,
+  ServiceContext,
+  SourceContext,
+  TransportContext,
+} from "./plugins/context.ts";
+export type { Health, HealthReport } from "./plugins/health.ts";
+export type { Manifest } from "./plugins/manifest.ts";
+export type { PluginReport } from "./plugins/slot.ts";
+export type { PublishOptions, Reading } from "./facts.ts";
+export type { Log } from "./log.ts";
+export type { State } from "./store.ts";
+
+// Screens
+export {
+  alignRight,
+  BLANK,
+  type Cell,
+  type CellImage,
+  digit,
+  digits,
+  icon,
+  isCellImage,
+  label,
+  labelled,
+  unit,
+} from "./epd/cell.ts";
+export type { OverlayHandle, OverlayOptions } from "./director/overlay.ts";
+export type { ScreenInput } from "./director/screen.ts";
+
+// Displays
+export { Bitmap } from "./epd/bitmap.ts";
+export type { Frame } from "./epd/frame.ts";
+export {
+  PANEL,
+  parseSize,
+  type Rect,
+  type Rotation,
+  type Size,
+  type View,
+} from "./epd/geometry.ts";
+export { type Depth, encodePng } from "./epd/png.ts";
+export type { Candidate, DisplayContext, Panel, Update } from "./display/panel.ts";
+
+// The network
+export { authorityOf, isPublicAddress, type Target } from "./net/address.ts";
+export { HttpError, plainCause } from "./net/failure.ts";
+export type { FetchOptions } from "./net/fetch.ts";
+export type { Conversation } from "./net/keep_socket.ts";
+export type { Net } from "./net/net.ts";
+export type { Transport } from "./net/network.ts";
+export type { Message, OpenSocket, SocketEnd } from "./net/socket.ts";
+export { Refusal, type Route, type RouteRequest } from "./routes.ts";
+
+// Settings
+export { visibilityKey } from "./settings/core_settings.ts";
+export type { Dialect, DialectContext, ScreenEntry } from "./settings/dialect.ts";
+export type { Field } from "./settings/field.ts";
+export { matchesHash } from "./settings/hash.ts";
+export { choicesOf, rangeOf, SettingError, type Value, type Values } from "./settings/values.ts";
+
+// Odds and ends
+export { Backoff } from "./backoff.ts";
+export { fileErrorOf, messageOf, suggest, UsageError } from "./errors.ts";
+export { Emitter, onAbort, Queue, Scope } from "./signals.ts";
+export { readTextFile, readUpTo } from "./text_file.ts";
+export { SystemTime, Time, Timer } from "./time.ts";
+export { VERSION } from "./version.ts";
+export { isRecord, parseYaml } from "./yaml.ts";

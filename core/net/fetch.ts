@@ -1,0 +1,120 @@
+import { once } from "node:events";
+import { type IncomingMessage, request } from "node:http";
+import type { Socket } from "node:net";
+import { Scope } from "../signals.ts";
+import { readUpTo } from "../text_file.ts";
+import type { Time } from "../time.ts";
+import { VERSION } from "../version.ts";
+import { isSecure, parseUrl, type Target, targetOf } from "./address.ts";
+import { plainCause } from "./failure.ts";
+import type { DialOptions } from "./network.ts";
+
+export const USER_AGENT = `inkblock/${VERSION}`;
+
+/** One plugin's way to the network. */
+export interface Door {
+  time: Time;
+  /** Ends everything that was opened through it. */
+  signal: AbortSignal;
+  /** Aborts when the way out changes. */
+  path(): AbortSignal;
+  connect(target: Target, options: DialOptions): Promise<Socket>;
+}
+
+export interface FetchOptions {
+  method?: string;
+  headers?: Record<string, string>;
+  body?: string | Uint8Array;
+  /** For the whole exchange, redirects included. 45 s by default. */
+  timeoutMs?: number;
+  /** A longer reply is an error. 256 KiB by default. */
+  maxBytes?: number;
+  /** How many to follow. 5 by default; with 0 a redirect is returned as it is. */
+  redirects?: number;
+  /** The URL came from a stranger: no hop may lead to a private or local address. */
+  publicOnly?: boolean;
+  signal?: AbortSignal;
+}
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const BODILESS = [204, 205, 304];
+
+/** An HTTP exchange through a door. The reply is read whole before it is returned. */
+export async function fetchThrough(
+  door: Door,
+  address: string | URL,
+  options: FetchOptions = {},
+): Promise<Response> {
+  const { timeoutMs = 45_000, redirects = 5 } = options;
+  let url = parseUrl(address, ["http", "https"]);
+  using scope = new Scope(door.signal, options.signal);
+  const cancel = door.time.after(timeoutMs, () => scope.abort(new Error("timed out")));
+  try {
+    for (let hops = 0;; hops++) {
+      const response = await exchange(door, url, { ...options, signal: scope.signal });
+      const location = response.headers.get("location");
+      if (redirects === 0 || !location || !REDIRECTS.includes(response.status)) return response;
+      if (hops === redirects) {
+        throw new Error(`${url.host} redirected more than ${redirects} times`);
+      }
+      const next = parseUrl(location, ["http", "https"], url);
+      if (isSecure(url) && !isSecure(next)) throw new Error(`${url.host} redirected to plain HTTP`);
+      if (response.status < 307) options = { ...options, method: "GET", body: undefined };
+      if (next.origin !== url.origin) options = withoutCredentials(options, url);
+      url = next;
+    }
+  } finally {
+    cancel();
+  }
+}
+
+/** Any header may be a key under some name, so only `Accept` goes on to another host. */
+function withoutCredentials(options: FetchOptions, from: URL): FetchOptions {
+  if (options.body) {
+    throw new Error(`${from.host} redirected a request with a body to another host`);
+  }
+  const accept = new Headers(options.headers).get("accept");
+  return { ...options, headers: accept ? { accept } : {} };
+}
+
+async function exchange(door: Door, url: URL, options: FetchOptions): Promise<Response> {
+  const { method = "GET", body, maxBytes = 256 * 1024, publicOnly } = options;
+  using scope = new Scope(options.signal, door.path());
+  const { signal } = scope;
+  const socket = await door.connect({ ...targetOf(url), publicOnly }, {
+    tls: isSecure(url),
+    signal,
+  });
+  try {
+    const outgoing = request({
+      method,
+      path: url.pathname + url.search,
+      headers: { host: url.host, "user-agent": USER_AGENT, ...loginOf(url), ...options.headers },
+      createConnection: () => socket,
+    });
+    outgoing.on("error", () => {}).end(body);
+    const [reply] = await once(outgoing, "response", { signal }) as [IncomingMessage];
+    const bytes = await readUpTo(reply, maxBytes);
+    signal.throwIfAborted();
+    if (!bytes) throw new Error(`the reply is larger than ${maxBytes / 1024} KiB`);
+    const status = reply.statusCode!;
+    return new Response(BODILESS.includes(status) ? null : bytes, {
+      status,
+      headers: headersOf(reply),
+    });
+  } catch (error) {
+    throw new Error(`No usable reply from ${url.host}: ${plainCause(signal.reason ?? error)}`);
+  }
+}
+
+function loginOf({ username, password }: URL): Record<string, string> {
+  if (!username && !password) return {};
+  const login = new TextEncoder().encode(decodeURIComponent(`${username}:${password}`));
+  return { authorization: `Basic ${login.toBase64()}` };
+}
+
+export function headersOf({ rawHeaders }: IncomingMessage): Headers {
+  const headers = new Headers();
+  for (let i = 0; i < rawHeaders.length; i += 2) headers.append(rawHeaders[i], rawHeaders[i + 1]);
+  return headers;
+}

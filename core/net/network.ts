@@ -1,0 +1,82 @@
+import { once } from "node:events";
+import { isIP, type Socket } from "node:net";
+import { onAbort, Scope } from "../signals.ts";
+import type { Time } from "../time.ts";
+import { authorityOf, looksPublic, type Target } from "./address.ts";
+import { plainCause } from "./failure.ts";
+
+/** A way out of the machine. */
+export interface Transport {
+  /** Opens a TCP stream to the target. It gives up, and cleans up, when the signal aborts. */
+  dial(target: Target, signal: AbortSignal): Promise<Socket>;
+}
+
+export interface DialOptions {
+  /** Speak TLS, and verify the peer's certificate. */
+  tls?: boolean;
+  /** Aborting it closes the connection. */
+  signal: AbortSignal;
+}
+
+/** Long enough for a first connection through an onion router. */
+const CONNECT_TIMEOUT_MS = 30_000;
+
+/** Every connection of the runtime, over whichever transport is running. With none, nothing leaves. */
+export class Network {
+  #transport?: Transport;
+  #path = new AbortController();
+
+  constructor(readonly time: Time, private readonly extraRoots?: string) {}
+
+  /** Aborts when the way out changes. */
+  get path(): AbortSignal {
+    return this.#path.signal;
+  }
+
+  /** Sends all traffic through a transport until the signal aborts. Open connections are closed. */
+  use(transport: Transport, signal: AbortSignal): void {
+    this.#switchTo(transport);
+    onAbort(signal, () => {
+      if (this.#transport === transport) this.#switchTo(undefined);
+    });
+  }
+
+  async connect(target: Target, { tls, signal }: DialOptions): Promise<Socket> {
+    const life = new Scope(signal, this.path);
+    const cancel = this.time.after(CONNECT_TIMEOUT_MS, () => life.abort(new Error("timed out")));
+    const adopt = (socket: Socket): Socket => {
+      // Whoever reads the socket hears of errors too; an unheard one would end the process.
+      socket.on("error", () => {}).once("close", () => life.abort(new Error("connection closed")));
+      onAbort(life.signal, () => socket.destroy());
+      return socket;
+    };
+    try {
+      life.signal.throwIfAborted();
+      if (!this.#transport) throw new Error("no transport is running, so nothing is sent");
+      if (target.publicOnly && !looksPublic(target.host)) throw new Error("not a public host");
+      const socket = adopt(await this.#transport.dial(target, life.signal));
+      if (!tls) return socket;
+      const secure = adopt(await this.#startTls(socket, target.host));
+      await once(secure, "secureConnect", { signal: life.signal });
+      return secure;
+    } catch (error) {
+      const cause = (error as Error)?.name === "AbortError" ? life.signal.reason : error;
+      life.abort();
+      throw new Error(`Cannot reach ${authorityOf(target)}: ${plainCause(cause)}`, { cause });
+    } finally {
+      cancel();
+    }
+  }
+
+  async #startTls(socket: Socket, host: string): Promise<Socket> {
+    const { connect, getCACertificates } = await import("node:tls");
+    const ca = this.extraRoots ? [...getCACertificates(), this.extraRoots] : undefined;
+    return connect({ socket, host, servername: isIP(host) ? undefined : host, ca });
+  }
+
+  #switchTo(transport: Transport | undefined): void {
+    const old = this.#path;
+    [this.#transport, this.#path] = [transport, new AbortController()];
+    old.abort(new Error("the way out has changed"));
+  }
+}

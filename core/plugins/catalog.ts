@@ -1,0 +1,123 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf } from "../errors.ts";
+import { inRotationOrder, visibilityKey } from "../settings/core_settings.ts";
+import type { Dialect, ScreenEntry } from "../settings/dialect.ts";
+import { type Field, fieldsSchema } from "../settings/field.ts";
+import { Settings } from "../settings/settings.ts";
+import type { Snapshot } from "../settings/snapshot.ts";
+import type { Store } from "../store.ts";
+import { parseYaml } from "../yaml.ts";
+import { type BrokenPlugin, discover, type Plugin, type PluginRoot } from "./discover.ts";
+import { isRotationScreen, type Manifest } from "./manifest.ts";
+
+/** Imports the default export of one of a trusted plugin's modules. */
+export async function importDefault<T>({ dir }: Plugin, module: string): Promise<T> {
+  const exports = await import(pathToFileURL(join(dir, module)).href);
+  if (!exports.default) throw new Error(`${module} has no default export`);
+  return exports.default;
+}
+
+/** Every plugin that was found, and the settings that they and the core declare between them. */
+export class Catalog {
+  readonly plugins: Plugin[] = [];
+  readonly broken: BrokenPlugin[] = [];
+  readonly fields = new Map<string, Field>();
+  readonly coreKeys: string[];
+  readonly #dialects: Dialect[] = [];
+
+  private constructor(coreFields: Record<string, Field>) {
+    for (const [key, field] of Object.entries(coreFields)) this.fields.set(key, field);
+    this.coreKeys = [...this.fields.keys()];
+  }
+
+  /** Earlier roots win a clash. `trust` names plugins to run as the owner's own code. */
+  static async load(roots: PluginRoot[], trust: string[] = []): Promise<Catalog> {
+    const text = await Deno.readTextFile(new URL("../settings.yaml", import.meta.url));
+    const catalog = new Catalog(fieldsSchema.parse(parseYaml(text, "settings.yaml").value));
+    for (const found of await discover(roots)) {
+      if ("error" in found) catalog.broken.push(found);
+      else {await catalog.#admit({
+          ...found,
+          trusted: found.trusted || trust.includes(found.manifest.id),
+        });}
+    }
+    return catalog;
+  }
+
+  find(id: string): Plugin | undefined {
+    return this.plugins.find(({ manifest }) => manifest.id === id);
+  }
+
+  /** The settings in a store, as these plugins declare them. */
+  settings(store: Store, fact: (name: string) => unknown = () => undefined): Settings {
+    return new Settings({
+      fields: this.fields,
+      store,
+      dialects: this.#dialects,
+      dialectContext: (stored) => ({ values: stored.open(), screens: this.screens(stored), fact }),
+    });
+  }
+
+  /** Every screen of the rotation, in its order. */
+  screens(settings: Snapshot): ScreenEntry[] {
+    const entries = this.#screenManifests().map(({ name, screen: { id }, activeWhen }) => ({
+      id,
+      name,
+      available: !activeWhen || settings.holds(activeWhen),
+      enabled: settings.value(visibilityKey(id)) === true,
+    }));
+    return inRotationOrder(entries, String(settings.value("screenOrder")));
+  }
+
+  #screenManifests(): Manifest[] {
+    return this.plugins.map(({ manifest }) => manifest).filter(isRotationScreen);
+  }
+
+  async #admit(plugin: Plugin): Promise<void> {
+    const { id, kind, dialect } = plugin.manifest;
+    try {
+      const fields = fieldsOf(plugin.manifest);
+      this.#refuseClashes(plugin.manifest, Object.keys(fields));
+      if (!plugin.trusted) throw new Error(`It is not the owner's own code: add --trust ${id}`);
+      if (dialect) this.#dialects.push(await importDefault<Dialect>(plugin, dialect));
+      for (const [key, field] of Object.entries(fields)) this.fields.set(key, field);
+      this.plugins.push(plugin);
+    } catch (error) {
+      this.broken.push({ id, kind, error: messageOf(error) });
+    }
+  }
+
+  #refuseClashes(manifest: Manifest, keys: string[]): void {
+    const twin = this.find(manifest.id);
+    if (twin) throw new Error(`The id "${manifest.id}" is taken by the plugin in ${twin.dir}`);
+    for (const other of isRotationScreen(manifest) ? this.#screenManifests() : []) {
+      const taken = other.screen.id === manifest.screen.id
+        ? `id ${other.screen.id}`
+        : other.name === manifest.name && `name "${other.name}"`;
+      if (taken) throw new Error(`The screen ${taken} is taken by "${other.id}"`);
+    }
+    const key = keys.find((key) => this.fields.has(key));
+    if (key) throw new Error(`The setting "${key}" is declared elsewhere; list it under "reads"`);
+  }
+}
+
+function fieldsOf(manifest: Manifest): Record<string, Field> {
+  const { name, screen, settings } = manifest;
+  const fields = Object.entries(settings).map(([key, field]) => [key, { group: name, ...field }]);
+  if (isRotationScreen(manifest)) {
+    const help = `Keeps "${name}" in the rotation.`;
+    fields.push([
+      visibilityKey(screen.id),
+      {
+        type: "boolean",
+        default: screen.enabled,
+        group: "Rotation",
+        label: name,
+        help,
+        hidden: true,
+      },
+    ]);
+  }
+  return Object.fromEntries(fields);
+}

@@ -1,0 +1,130 @@
+import type { OverlayHandle, OverlayOptions } from "../director/overlay.ts";
+import type { Position } from "../director/rotation.ts";
+import type { Paint } from "../director/stage.ts";
+import type { DisplayReport } from "../display/display.ts";
+import type { Frame } from "../epd/frame.ts";
+import type { FactChange, PublishOptions, Reading } from "../facts.ts";
+import type { Log } from "../log.ts";
+import type { Net } from "../net/net.ts";
+import type { Route, Routes } from "../routes.ts";
+import type { Field } from "../settings/field.ts";
+import type { PatchResult } from "../settings/settings.ts";
+import type { Values } from "../settings/values.ts";
+import type { State } from "../store.ts";
+import type { Time } from "../time.ts";
+import type { Health } from "./health.ts";
+import type { PluginReport } from "./slot.ts";
+
+/** What every plugin gets. Whatever it starts through its context ends when `signal` aborts. */
+export interface BaseContext {
+  signal: AbortSignal;
+  /** Registers a clean-up, which the stop waits for. */
+  defer(cleanup: () => unknown): void;
+  log: Log;
+  time: Time;
+}
+
+export interface TransportContext<S = Values> extends BaseContext {
+  /** Its own settings and those under `reads`, always as they are now. */
+  settings: S;
+  health: Health & { readonly isUp: boolean };
+}
+
+/** The facts under a plugin's `needs` and `provides`. */
+export interface FactAccess {
+  get<T = unknown>(name: string): Reading<T> | undefined;
+  /** The value must be plain JSON. */
+  publish(name: string, value: unknown, options?: PublishOptions): void;
+  /** Makes a fact, or one part of it, unknown again. */
+  forget(name: string, part?: string): void;
+}
+
+/** A source is started afresh whenever one of its settings, or a fact that it needs, changes. */
+export interface SourceContext<S = Values> extends TransportContext<S> {
+  facts: FactAccess;
+  net: Net;
+  state: State;
+  /** Passing news between plugins, such as a new block. */
+  events: {
+    emit(name: string, detail?: unknown): void;
+    on<T = unknown>(name: string, listener: (detail: T) => unknown): void;
+  };
+  /** Adds fields to a shared document, such as `status` or `settings`. It is asked at each read. */
+  report(document: string, fields: () => Record<string, unknown>): void;
+}
+
+/** What was decided on the host, when the clock was started. */
+export interface Host {
+  dataDir: string;
+  panels: number;
+  /** Where to serve. A server that was given port 0 writes back the one it got, to keep it. */
+  listen: { host: string; port: number };
+  allowedHosts: string[];
+  /** The switches of plugins that were given, without their dashes. */
+  flags: string[];
+  /** Tells whoever started the clock, on standard output unless a display has that. */
+  announce(line: string): void;
+}
+
+export interface DirectorAccess {
+  /** The screen beneath any overlay. */
+  readonly position: Position | undefined;
+  readonly paused: boolean;
+  readonly hasOverlay: boolean;
+  readonly frame: Frame;
+  /** Gives false if the screen is not running, or has no such variant. */
+  show(screen: number, variant?: string): boolean;
+  step(direction: 1 | -1): void;
+  setPaused(paused: boolean): void;
+  fullRefresh(): void;
+  overlay(options: OverlayOptions): OverlayHandle;
+  /** Resolves once `frame` shows all that has been asked so far. */
+  settled(): Promise<void>;
+  onPaint(listener: (paint: Paint) => unknown): void;
+  /** After any change of position, pause or overlay. */
+  onChange(listener: () => unknown): void;
+}
+
+/** Every plugin's settings, as a client of the API sees them. */
+export interface ConfigAccess {
+  fields: ReadonlyMap<string, Field>;
+  /** In the shape that clients expect, without secrets. */
+  read(): Record<string, unknown>;
+  /** Flat and without secrets, as `settings export` writes them. */
+  export(): Values;
+  /** Throws a `SettingError`, and then nothing has changed. */
+  patch(body: Record<string, unknown>): Promise<PatchResult>;
+  awaitingRestart(): string[];
+  /** After every accepted patch, with the settings whose value in force has changed. */
+  onChange(listener: (keys: string[]) => unknown): void;
+}
+
+export interface PluginAccess {
+  list(): PluginReport[];
+  displays(): DisplayReport[];
+  /** Runs a `standby` plugin, though it is off, until the signal aborts. */
+  hold(id: string, signal: AbortSignal): void;
+  /** Stops every source, or starts them all afresh. */
+  setSourcesRunning(running: boolean): Promise<void>;
+  /** After any change of a plugin's state or health. */
+  onChange(listener: () => unknown): void;
+}
+
+/** A service keeps running when its settings change, and may watch and steer the whole clock. */
+export interface ServiceContext<S = Values> extends SourceContext<S> {
+  facts: FactAccess & {
+    all(): Record<string, Reading>;
+    onChange(listener: (change: FactChange) => unknown): void;
+  };
+  host: Host;
+  director: DirectorAccess;
+  config: ConfigAccess;
+  plugins: PluginAccess;
+  routes: Pick<Routes, "list" | "find"> & { add(route: Route): void };
+  /** A document as all plugins report it, laid over some defaults. */
+  readReport(document: string, defaults?: Record<string, unknown>): Record<string, unknown>;
+  /** Resolves when every plugin has had its start and the first frame is there. */
+  started: Promise<void>;
+  /** Rebuilds the runtime inside the process. With `erase`, all that is stored is forgotten first. */
+  restart(options?: { erase?: boolean }): void;
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileErrorOf, messageOf, UsageError } from "../errors.ts";
+import { readTextFile } from "../text_file.ts";
+import { type Kind, KINDS, type Manifest, parseManifest } from "./manifest.ts";
+
+/** A plugin whose manifest has been read. None of its code has run. */
+export interface Plugin {
+  manifest: Manifest;
+  dir: string;
+  /** Whether it runs inside the clock's own process, with all of its permissions. */
+  trusted: boolean;
+}
+
+/** A folder that was meant to be a plugin and cannot be one. */
+export interface BrokenPlugin {
+  id: string;
+  kind: Kind | "unknown";
+  error: string;
+}
+
+/** A folder to look in, and whether what it holds is the owner's own code. */
+export interface PluginRoot {
+  dir: string;
+  trusted: boolean;
+}
+
+const MANIFEST = "plugin.yaml";
+const MAX_DEPTH = 3;
+
+/** The folders beside the core, whose plugins run like built-in ones. */
+export function builtInRoots(): PluginRoot[] {
+  return ["screens", "plugins"]
+    .map((name) => ({ dir: resolve(import.meta.dirname!, "../..", name), trusted: true }))
+    .filter(({ dir }) => existsSync(dir));
+}
+
+/** Reads the manifest of every plugin in or below the roots. */
+export async function discover(roots: PluginRoot[]): Promise<(Plugin | BrokenPlugin)[]> {
+  const folders = new Map<string, boolean>();
+  for (const { dir, trusted } of roots) {
+    try {
+      for (const folder of pluginFolders(resolve(dir), MAX_DEPTH)) {
+        folders.getOrInsert(folder, trusted);
+      }
+    } catch (error) {
+      throw new UsageError(`Cannot read the plugin folder ${dir}: ${fileErrorOf(error)}`);
+    }
+  }
+  return await Promise.all([...folders].map(([dir, trusted]) => readPlugin(dir, trusted)));
+}
+
+function pluginFolders(dir: string, depth: number): string[] {
+  const entries = [...Deno.readDirSync(dir)].sort((a, b) => a.name < b.name ? -1 : 1);
+  if (entries.some(({ name }) => name === MANIFEST)) return [dir];
+  const below = depth === 0 ? [] : entries
+    .filter(({ name }) => !/^[._]|^node_modules$/.test(name))
+    .map(({ name }) => join(dir, name))
+    .filter((path) => existsSync(path) && Deno.statSync(path).isDirectory)
+    .flatMap((path) => pluginFolders(path, depth - 1));
+  // Code without a manifest is most likely a plugin with a misnamed one: report it.
+  return below.length === 0 && entries.some(({ name }) => name === "mod.ts") ? [dir] : below;
+}
+
+async function readPlugin(dir: string, trusted: boolean): Promise<Plugin | BrokenPlugin> {
+  const file = join(dir, MANIFEST);
+  let text = "";
+  try {
+    text = await readTextFile(file);
+    return { manifest: parseManifest(text, file), dir, trusted };
+  } catch (error) {
+    const kind = KINDS.find((kind) => new RegExp(`^kind: *${kind}\\b`, "m").test(text));
+    return { id: basename(dir), kind: kind ?? "unknown", error: messageOf(error) };
+  }
+}

@@ -1,0 +1,117 @@
+import { crc32 } from "node:zlib";
+import { z } from "zod";
+import { suggest, UsageError } from "../errors.ts";
+import { conditionSchema } from "../settings/condition.ts";
+import { fieldsSchema } from "../settings/field.ts";
+import { API_VERSION } from "../version.ts";
+import { parseYaml } from "../yaml.ts";
+
+/** The kinds of plugin, in the order in which they start. */
+export const KINDS = ["transport", "service", "screen", "source", "display"] as const;
+export type Kind = typeof KINDS[number];
+
+const word = z.string().regex(
+  /^[a-z][a-z0-9-]{0,47}$/,
+  "Use lower-case letters, digits and dashes",
+);
+const names = z.array(z.string().regex(/^[A-Za-z]\w{0,47}$/, "Not a valid name")).max(64);
+const ownModule = z.string().regex(
+  /^[\w-]+(\/[\w-]+)*\.ts$/,
+  "Name a .ts file in the plugin's folder",
+);
+
+const screenSchema = z.strictObject({
+  /** The number that clients know it by. Derived from the plugin's id unless given. */
+  id: z.int().min(0).max(2 ** 31 - 1).optional(),
+  /** Whether it is in the rotation until the owner says otherwise. */
+  enabled: z.boolean().default(true),
+  /** A fact that holds a list of words: the screen takes one turn for each. */
+  variants: z.string().optional(),
+  /** Repaints whenever the wall clock reaches a multiple of this. */
+  tickSeconds: z.int().min(1).max(86_400).optional(),
+  /** Paints routine changes of a fact no more often than a setting's number of seconds. */
+  throttle: z.strictObject({ fact: z.string(), setting: z.string() }).optional(),
+  /** It has no place in the rotation, and opens as an overlay from its own `start`. */
+  overlay: z.boolean().default(false),
+});
+
+const manifestSchema = z.strictObject({
+  id: word,
+  kind: z.enum(KINDS),
+  api: z.int().min(1).max(API_VERSION, `This inkblock runs plugin API ${API_VERSION} and earlier`),
+  name: z.string().min(1).max(64).optional(),
+  description: z.string().max(500).default(""),
+  /** The facts that it may read. */
+  needs: names.default([]),
+  /** The facts that it may publish. */
+  provides: names.default([]),
+  /** While several plugins give a live value for one fact, the lowest rank is believed. */
+  rank: z.number().default(50),
+  /** Its values are made up: every picture says so, and no other source of those facts runs. */
+  simulated: z.boolean().default(false),
+  /** A source that may be started, though it is off, when others fail. */
+  standby: z.boolean().default(false),
+  /** The clock refuses to start if this plugin cannot. */
+  essential: z.boolean().default(false),
+  /** When it runs. Always, by default. Switches on the command line appear as `--name`. */
+  activeWhen: conditionSchema.optional(),
+  settings: fieldsSchema.default({}),
+  /** Settings of other plugins that it may read. One whose owner is absent is `undefined`. */
+  reads: names.default([]),
+  /** The hosts that it may reach when sandboxed. */
+  permissions: z.strictObject({ hosts: z.array(z.string().max(255)).max(64) }).default({
+    hosts: [],
+  }),
+  screen: screenSchema.prefault({}),
+  /** For a display: what may follow the target in `--display`. */
+  options: fieldsSchema.default({}),
+  /** Switches that it adds to the command line, each with its help. */
+  flags: z.record(word, z.string()).default({}),
+  /** Commands that it adds to the command line. */
+  commands: z.record(word, z.strictObject({ help: z.string(), module: ownModule })).default({}),
+  /** A module whose default export is a `Dialect`. */
+  dialect: ownModule.optional(),
+}).transform((manifest) => ({
+  ...manifest,
+  name: manifest.name ?? manifest.id,
+  screen: { ...manifest.screen, id: manifest.screen.id ?? derivedScreenId(manifest.id) },
+}));
+
+/** What a `plugin.yaml` says, with the defaults filled in. */
+export type Manifest = z.output<typeof manifestSchema>;
+
+/** Ids below this are kept for the screens that clients already know. */
+export const FIRST_FREE_SCREEN_ID = 1000;
+
+function derivedScreenId(pluginId: string): number {
+  return FIRST_FREE_SCREEN_ID + crc32(pluginId) % 1_000_000;
+}
+
+/** Whether a plugin is a screen with a place in the rotation. */
+export function isRotationScreen({ kind, screen }: Manifest): boolean {
+  return kind === "screen" && !screen.overlay;
+}
+
+/** Reads a manifest. A mistake is a `UsageError` that gives the file, the line and the cause. */
+export function parseManifest(text: string, file: string): Manifest {
+  const { value, lineOf } = parseYaml(text, file, { isText: (key) => TEXT_KEYS.includes(key) });
+  const result = manifestSchema.safeParse(value, { error: explain });
+  if (result.success) return result.data;
+  // A misspelt key is also a missing one, and the misspelling is the better clue.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
+  throw new UsageError(
+    `${file}:${lineOf(path)}: ${path.join(".") || "manifest"}: ${issue.message}`,
+  );
+}
+
+const TEXT_KEYS = ["name", "description", "label", "help", "group", "unit"];
+
+function explain(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "unrecognized_keys" && issue.inst instanceof z.ZodObject) {
+    return `No such key.${suggest(issue.keys[0], Object.keys(issue.inst.shape))}`;
+  }
+  if (issue.code === "invalid_key") return issue.issues[0].message;
+  return issue.input === undefined ? "This is required" : undefined;
+}

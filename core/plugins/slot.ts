@@ -1,0 +1,143 @@
+import { Backoff } from "../backoff.ts";
+import { messageOf } from "../errors.ts";
+import { type Log, oneLine } from "../log.ts";
+import type { Runtime } from "../runtime.ts";
+import { Queue } from "../signals.ts";
+import { Timer } from "../time.ts";
+import type { Plugin } from "./discover.ts";
+import type { HealthRecord, HealthReport } from "./health.ts";
+import { launch } from "./launch.ts";
+import { Lifetime } from "./lifetime.ts";
+import type { Kind, Manifest } from "./manifest.ts";
+
+export interface PluginReport {
+  id: string;
+  kind: Kind | "unknown";
+  state: "running" | "off" | "failed";
+  /** Why it failed. */
+  error?: string;
+  /** What it last said of its peer, while it runs. */
+  health?: HealthReport;
+  /** Whether it runs only because a service holds it. */
+  held?: boolean;
+  trusted?: boolean;
+  /** Missing if it could not be read. */
+  manifest?: Manifest;
+}
+
+/** One run of a plugin, from its start to its stop. */
+export interface Run {
+  plugin: Plugin;
+  life: Lifetime;
+  log: Log;
+  health: HealthRecord;
+  /** Whether the run before this one failed. */
+  isRetry: boolean;
+  /** Stops this run, reports why, and tries again later. */
+  fail(error: unknown): void;
+}
+
+const START_TIMEOUT_MS = 10_000;
+
+/** After this long without a failure, the next one is retried as quickly as the first. */
+const FORGIVEN_AFTER_MS = 600_000;
+
+/** The lifecycle of one plugin. Whatever it throws stays here. */
+export class Slot {
+  wanted = false;
+  /** Resolves when its latest start or stop is over. */
+  settled: Promise<void> = Promise.resolve();
+  #run?: Run;
+  #error?: string;
+  #lastFailure = -Infinity;
+  readonly #log: Log;
+  readonly #retry: Timer;
+  readonly #backoff = new Backoff(2000, 300_000);
+  readonly #steps = new Queue();
+
+  constructor(readonly plugin: Plugin, private readonly runtime: Runtime) {
+    this.#log = runtime.logOf(plugin.manifest.id);
+    this.#retry = new Timer(runtime.time, runtime.signal);
+  }
+
+  report(): PluginReport {
+    const { manifest, trusted } = this.plugin;
+    const state = !this.wanted ? "off" : this.#error ? "failed" : "running";
+    const health = state === "running" ? this.#run?.health.report : undefined;
+    return {
+      id: manifest.id,
+      kind: manifest.kind,
+      state,
+      error: this.#error,
+      health,
+      trusted,
+      manifest,
+    };
+  }
+
+  setWanted(wanted: boolean): void {
+    if (wanted === this.wanted) return;
+    this.wanted = wanted;
+    this.#error = undefined;
+    this.restart();
+  }
+
+  /** Aborts the current run at once and, if the plugin is wanted, starts another after its clean-up. */
+  restart(): void {
+    this.#retry.clear();
+    const ending = this.#run?.life.end();
+    if (this.#run) this.#log.debug("Stopped");
+    const run = this.#run = this.wanted ? this.#newRun() : undefined;
+    this.settled = this.#steps.run(async () => {
+      await ending;
+      if (run && !run.life.signal.aborted) await this.#start(run);
+      this.runtime.plugins.changes.emit();
+    });
+  }
+
+  /** Fails the current run, if there is one. */
+  fail(error: unknown): void {
+    this.#run?.fail(error);
+  }
+
+  #newRun(): Run {
+    const run: Run = {
+      plugin: this.plugin,
+      life: new Lifetime(this.#log, this.runtime.time),
+      log: this.#log,
+      health: this.runtime.healthOf(this.plugin.manifest.id),
+      isRetry: this.#error !== undefined,
+      fail: (error) => run.life.signal.aborted ? undefined : this.#onFailure(run, error),
+    };
+    return run;
+  }
+
+  async #start(run: Run): Promise<void> {
+    const late = `It did not start within ${START_TIMEOUT_MS / 1000} s`;
+    try {
+      await this.runtime.time.within(
+        START_TIMEOUT_MS,
+        run.life.race(launch(this.runtime, run)),
+        late,
+      );
+      if (!run.life.signal.aborted) this.#error = undefined;
+      this.#log.debug("Started");
+    } catch (error) {
+      run.fail(error);
+    }
+  }
+
+  #onFailure(run: Run, cause: unknown): void {
+    const { time, settings, plugins } = this.runtime;
+    const error = oneLine(settings.redact(messageOf(cause)));
+    // An essential plugin's failure at the start is the program's last word, and is printed then.
+    const isFatal = this.plugin.manifest.essential && !this.runtime.hasStarted;
+    if (error !== this.#error && !isFatal) this.#log.error(`Failed: ${error}`);
+    this.#error = error;
+    run.life.end();
+    if (time.monotonic() - this.#lastFailure > FORGIVEN_AFTER_MS) this.#backoff.reset();
+    this.#lastFailure = time.monotonic();
+    this.#retry.set(this.#backoff.next(), () => this.restart());
+    plugins.changes.emit();
+  }
+}

@@ -1,0 +1,144 @@
+import { pathToFileURL } from "node:url";
+import type { Runtime } from "../runtime.ts";
+import { holds } from "../settings/condition.ts";
+import { Emitter, onAbort } from "../signals.ts";
+import { settingKeysOf } from "./create_context.ts";
+import type { Kind, Manifest } from "./manifest.ts";
+import { type PluginReport, Slot } from "./slot.ts";
+
+/** How long the others wait for a plugin that is slow to start. */
+const PATIENCE_MS = 3000;
+
+/** Keeps running exactly those plugins that the settings and the command line ask for. */
+export class Supervisor {
+  /** After any change of a plugin's state or health. */
+  readonly changes = new Emitter();
+  readonly #slots: Slot[];
+  /** The kinds whose turn to start has come. */
+  readonly #kinds = new Set<Kind>();
+  readonly #holds = new Set<{ id: string }>();
+  /** Starts that have been waited for once already. */
+  readonly #overdue = new WeakSet<Promise<void>>();
+  #sourcesRunning = true;
+
+  constructor(private readonly runtime: Runtime) {
+    const { options, settings, facts, signal } = runtime;
+    this.#slots = options.catalog.plugins.map((plugin) => new Slot(plugin, runtime));
+    settings.changes.on((keys) => {
+      this.#reconcile((manifest) =>
+        ["source", "transport"].includes(manifest.kind) &&
+        settingKeysOf(manifest).some((key) => keys.includes(key))
+      );
+    }, signal);
+    facts.changes.on(({ name }) => {
+      const isOutdated = ({ kind, needs }: Manifest): boolean =>
+        kind === "source" && needs.includes(name);
+      if (this.#slots.some(({ plugin }) => isOutdated(plugin.manifest))) {
+        this.#reconcile(isOutdated);
+      }
+    }, signal);
+  }
+
+  list(): PluginReport[] {
+    const broken = this.runtime.options.catalog.broken.map((it) => ({
+      ...it,
+      state: "failed" as const,
+    }));
+    const reports = this.#slots.map((slot) => {
+      const held = slot.wanted && !this.#isActive(slot.plugin.manifest);
+      return { ...slot.report(), held };
+    });
+    return [...reports, ...broken];
+  }
+
+  /** Whether a source of made-up values is on. */
+  isSimulated(): boolean {
+    return this.#simulators().length > 0;
+  }
+
+  /** Starts the plugins of one kind. It throws if an essential one fails. */
+  async start(kind: Kind): Promise<void> {
+    this.#kinds.add(kind);
+    this.#reconcile();
+    await this.settled();
+    for (const slot of this.#slots.filter(({ plugin }) => plugin.manifest.essential)) {
+      await slot.settled;
+      const { error } = slot.report();
+      if (error) throw new Error(error);
+    }
+  }
+
+  async stop(kind: Kind): Promise<void> {
+    this.#kinds.delete(kind);
+    this.#reconcile();
+    await Promise.all(this.#slots.filter((slot) => !slot.wanted).map(({ settled }) => settled));
+  }
+
+  /** Waits for the starts and stops that are under way, but not for long. */
+  async settled(): Promise<void> {
+    const steps = this.#slots.map(({ settled }) => settled).filter((step) =>
+      !this.#overdue.has(step)
+    );
+    await this.runtime.time.within(PATIENCE_MS, Promise.all(steps), "Overdue")
+      .catch(() => steps.forEach((step) => this.#overdue.add(step)));
+  }
+
+  hold(id: string, signal: AbortSignal): void {
+    const hold = { id };
+    this.#holds.add(hold);
+    onAbort(signal, () => {
+      this.#holds.delete(hold);
+      this.#reconcile();
+    });
+    this.#reconcile();
+  }
+
+  async setSourcesRunning(running: boolean): Promise<void> {
+    this.#sourcesRunning = running;
+    this.#reconcile(({ kind }) => kind === "source");
+    await this.settled();
+  }
+
+  /** Lays an uncaught error at the door of the plugin in whose code it arose. False if that is none. */
+  blame(error: unknown): boolean {
+    const stack = error instanceof Error ? error.stack ?? "" : "";
+    const slot = this.#slots.find(({ plugin }) => stack.includes(`${pathToFileURL(plugin.dir)}/`));
+    slot?.fail(error);
+    return slot !== undefined;
+  }
+
+  /** It is synchronous, so that a transport that is no longer wanted carries not one more byte. */
+  #reconcile(isOutdated: (manifest: Manifest) => boolean = () => false): void {
+    for (const slot of this.#slots) {
+      const wanted = this.#isWanted(slot.plugin.manifest);
+      if (wanted && slot.wanted && isOutdated(slot.plugin.manifest)) slot.restart();
+      else slot.setWanted(wanted);
+    }
+  }
+
+  #isWanted(manifest: Manifest): boolean {
+    const { id, kind, provides, simulated, standby } = manifest;
+    const { displays, only } = this.runtime.options;
+    if (!this.#kinds.has(kind) || only?.(manifest) === false) return false;
+    if (kind === "display") return displays.some((display) => display.kind === id);
+    if (kind === "source") {
+      const madeUp = simulated ? [] : this.#simulators().flatMap((simulator) => simulator.provides);
+      if (!this.#sourcesRunning || provides.some((fact) => madeUp.includes(fact))) return false;
+    }
+    return this.#isActive(manifest) || (standby && [...this.#holds].some((hold) => hold.id === id));
+  }
+
+  #simulators(): Manifest[] {
+    return this.#slots.map(({ plugin }) => plugin.manifest).filter((it) =>
+      it.simulated && this.#isActive(it)
+    );
+  }
+
+  #isActive({ activeWhen }: Manifest): boolean {
+    const { settings: { inForce }, options: { host } } = this.runtime;
+    return !activeWhen || holds(activeWhen, {
+      value: (key) => key.startsWith("--") ? host.flags.includes(key.slice(2)) : inForce.value(key),
+      default: (key) => inForce.default(key),
+    });
+  }
+}

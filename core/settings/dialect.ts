@@ -1,0 +1,39 @@
+import type { Values } from "./values.ts";
+
+/** Who asks for a change: a client of the API, or the owner at the host's command line. */
+export type Origin = "api" | "host";
+
+/** A screen as its manifest and the settings describe it. */
+export interface ScreenEntry {
+  id: number;
+  name: string;
+  /** Whether its `activeWhen` holds. */
+  available: boolean;
+  /** Whether the owner wants it in the rotation. */
+  enabled: boolean;
+}
+
+export interface DialectContext {
+  /** The stored settings, secrets left out. */
+  values: Values;
+  /** Every screen, in the order of the rotation. */
+  screens: ScreenEntry[];
+  /** The value of a fact. All are unknown while the clock is stopped. */
+  fact(name: string): unknown;
+}
+
+/**
+ * Translates between the core's flat settings and the shape that some family of clients expects.
+ * A manifest names it under `dialect`; it is used while the clock is stopped too.
+ */
+export interface Dialect {
+  /** The keys that it accepts or gives besides the declared ones. */
+  keys: string[];
+  /** Turns the flat settings into what clients read. */
+  read(document: Record<string, unknown>, context: DialectContext): Record<string, unknown>;
+  /** Turns what a client sent into flat settings, or throws a `SettingError`. */
+  write(
+    body: Record<string, unknown>,
+    context: DialectContext & { origin: Origin },
+  ): Record<string, unknown>;
+}

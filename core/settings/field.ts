@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { messageOf } from "../errors.ts";
+import { conditionSchema } from "./condition.ts";
+import { checkValue } from "./values.ts";
+
+const pattern = z.string().refine((source) => {
+  try {
+    return new RegExp(source) instanceof RegExp;
+  } catch {
+    return false;
+  }
+}, "Not a valid regular expression");
+
+const shape = z.strictObject({
+  type: z.enum(["boolean", "integer", "number", "color", "string", "timezone", "list"]),
+  default: z.union([z.boolean(), z.number(), z.string(), z.array(z.string())]),
+  label: z.string().optional(),
+  help: z.string().optional(),
+  /** The heading under which the settings page shows it. The plugin's name by default. */
+  group: z.string().optional(),
+  unit: z.string().optional(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  /** In bytes, for a string or for each entry of a list. */
+  maxLength: z.int().positive().max(16_384).optional(),
+  /** The allowed values, as a list or as a map from value to label. */
+  choices: z.union([z.array(z.string()), z.record(z.string(), z.string())]).optional(),
+  /** Patterns that a text must match, each with its error token and what to tell the owner. */
+  checks: z.array(z.strictObject({ pattern, error: z.string(), message: z.string() })).optional(),
+  /** May not be empty while this holds. */
+  requiredWhen: conditionSchema.optional(),
+  /** Never shown again once stored: always, or while a condition holds. */
+  secret: z.union([z.boolean(), conditionSchema]).optional(),
+  /** Stored as a salted hash, for a password that the clock checks but never sends. */
+  hashed: z.boolean().optional(),
+  /** While secret, it is stored apart for each value of this other setting. */
+  tiedTo: z.string().optional(),
+  /** `true` takes effect at the next restart; `advised` at once, though a restart is asked for. */
+  restart: z.union([z.boolean(), z.literal("advised")]).optional(),
+  /** Names a file, device, program or trusted key, and so cannot be changed through the API. */
+  hostOnly: z.boolean().optional(),
+  /** Stored for clients that expect it, but without effect on a computer. */
+  unsupported: z.boolean().optional(),
+  /** Left off the settings page. */
+  hidden: z.boolean().optional(),
+});
+
+/** The one declaration of a setting, from which its checks, form and documentation all come. */
+export type Field = z.infer<typeof shape>;
+
+export const fieldSchema = shape.superRefine((field, context) => {
+  try {
+    checkValue("The default", field, field.default);
+  } catch (error) {
+    context.addIssue({ code: "custom", path: ["default"], message: messageOf(error) });
+  }
+});
+
+export const fieldsSchema = z.record(
+  z.string().regex(/^[a-z][A-Za-z0-9]{0,47}$/, "A setting's name is one word in camelCase"),
+  fieldSchema,
+);

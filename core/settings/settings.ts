@@ -1,0 +1,135 @@
+import { isDeepStrictEqual } from "node:util";
+import { suggest } from "../errors.ts";
+import { Emitter, Queue } from "../signals.ts";
+import type { Store } from "../store.ts";
+import type { Dialect, DialectContext, Origin } from "./dialect.ts";
+import type { Field } from "./field.ts";
+import { planPatch } from "./patch.ts";
+import { Snapshot } from "./snapshot.ts";
+import { SettingError, type Value, type Values } from "./values.ts";
+
+export interface PatchResult {
+  /** The settings whose stored value is now different. */
+  changed: string[];
+  /** Whether one of them asks for a restart. */
+  needsRestart: boolean;
+}
+
+export interface SettingsOptions {
+  fields: ReadonlyMap<string, Field>;
+  store: Store;
+  dialects: Dialect[];
+  dialectContext(stored: Snapshot): DialectContext;
+}
+
+/** Shorter secrets are not hidden in logs: they would blank ordinary words and give themselves away. */
+const SHORTEST_REDACTED = 4;
+
+/** The owner's choices: what is stored, and what is in force until the next restart. */
+export class Settings {
+  /** After every accepted patch, with the settings whose value in force has changed. */
+  readonly changes = new Emitter<string[]>();
+  #stored: Snapshot;
+  #inForce: Snapshot;
+  readonly #atStart: Snapshot;
+  readonly #queue = new Queue();
+
+  constructor(private readonly options: SettingsOptions) {
+    this.#atStart = new Snapshot(options.fields, new Map(options.store.settings));
+    this.#stored = this.#inForce = this.#atStart;
+  }
+
+  get fields(): ReadonlyMap<string, Field> {
+    return this.options.fields;
+  }
+
+  get stored(): Snapshot {
+    return this.#stored;
+  }
+
+  get inForce(): Snapshot {
+    return this.#inForce;
+  }
+
+  /** An object that always shows the values in force of some keys. */
+  view<T = Values>(keys: Iterable<string>): T {
+    const view = {};
+    for (const key of new Set(keys)) {
+      const get = (): unknown => this.fields.has(key) ? this.#inForce.value(key) : undefined;
+      Object.defineProperty(view, key, { get, enumerable: true });
+    }
+    return view as T;
+  }
+
+  /** The settings as clients read them: `<key>Set` stands in for each secret. */
+  read(): Record<string, unknown> {
+    let document: Record<string, unknown> = { ...this.#stored.open() };
+    for (const key of this.fields.keys()) {
+      if (this.#stored.isSecret(key)) document[`${key}Set`] = this.#stored.value(key) !== "";
+    }
+    const context = this.options.dialectContext(this.#stored);
+    for (const dialect of this.options.dialects) document = dialect.read(document, context);
+    return document;
+  }
+
+  /** The settings that were changed since the start and ask for a restart. */
+  awaitingRestart(): string[] {
+    return this.#differences(this.#atStart, this.#stored).filter((key) => this.#restarts(key));
+  }
+
+  /** Validates all of a patch, then stores it in one transaction. It throws a `SettingError`. */
+  patch(body: Record<string, unknown>, origin: Origin): Promise<PatchResult> {
+    return this.#queue.run(async () => {
+      if (origin === "host") this.#refuseUnknown(Object.keys(body));
+      const context = { ...this.options.dialectContext(this.#stored), origin };
+      const flat = this.options.dialects.reduce((all, one) => one.write(all, context), body);
+      const entries = await planPatch(this.#stored, flat, origin);
+      if (entries.size > 0) await this.options.store.saveSettings(entries);
+      return this.#adopt(entries);
+    });
+  }
+
+  /** Blanks every stored secret in a text that is about to be shown. */
+  redact(text: string): string {
+    for (const [name, value] of this.#stored.stored) {
+      const isSecret = name.includes("@") || this.#stored.isSecret(name);
+      if (!isSecret || typeof value !== "string" || value.length < SHORTEST_REDACTED) continue;
+      text = text.replaceAll(value, "***").replaceAll(
+        encodeURIComponent(value.toWellFormed()),
+        "***",
+      );
+    }
+    return text;
+  }
+
+  #adopt(entries: Map<string, Value>): PatchResult {
+    const [stored, inForce] = [this.#stored, this.#inForce];
+    this.#stored = stored.with(entries);
+    this.#inForce = inForce.with(
+      [...entries].filter(([name]) => this.fields.get(name)?.restart !== true),
+    );
+    const changed = this.#differences(stored, this.#stored);
+    this.changes.emit(this.#differences(inForce, this.#inForce));
+    return { changed, needsRestart: changed.some((key) => this.#restarts(key)) };
+  }
+
+  #restarts(key: string): boolean {
+    return Boolean(this.fields.get(key)?.restart);
+  }
+
+  #differences(a: Snapshot, b: Snapshot): string[] {
+    return [...this.fields.keys()].filter((key) => !isDeepStrictEqual(a.value(key), b.value(key)));
+  }
+
+  /** Clients may send keys that we lack, but from the owner such a key is a slip worth stopping for. */
+  #refuseUnknown(keys: string[]): void {
+    const known = [...this.fields.keys(), ...this.options.dialects.flatMap(({ keys }) => keys)];
+    for (const key of keys) {
+      if (known.includes(key) || this.fields.has(key.replace(/Set$/, ""))) continue;
+      throw new SettingError(
+        `${key}:unknown_key`,
+        `No setting is called "${key}".${suggest(key, known)}`,
+      );
+    }
+  }
+}

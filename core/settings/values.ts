@@ -1,0 +1,111 @@
+import { UsageError } from "../errors.ts";
+import type { Field } from "./field.ts";
+
+export type Value = boolean | number | string | string[];
+export type Values = Readonly<Record<string, Value>>;
+
+/** A refused setting: `token` is for programs, the message for people. */
+export class SettingError extends UsageError {
+  constructor(readonly token: string, message: string) {
+    super(message);
+  }
+}
+
+export const DEFAULT_MAX_LENGTH = 256;
+const MAX_LIST_ENTRIES = 64;
+
+/** The lowest and highest value of a numeric setting. */
+export function rangeOf({ type, min, max }: Field): [number, number] {
+  if (type === "number") return [min ?? -Number.MAX_VALUE, max ?? Number.MAX_VALUE];
+  return [min ?? 0, max ?? (type === "color" ? 0xffffff : 0xffffffff)];
+}
+
+/** The allowed values of a setting as text, if it has a fixed set. */
+export function choicesOf({ choices }: Field): string[] | undefined {
+  return Array.isArray(choices) ? choices : choices && Object.keys(choices);
+}
+
+/** Whether a setting holds text, whatever that text looks like. */
+export function holdsText({ type }: Field): boolean {
+  return type === "string" || type === "timezone";
+}
+
+/** Gives the value as it will be stored, or throws a `SettingError`. */
+export function checkValue(key: string, field: Field, value: unknown): Value {
+  const wrongType = (wanted: string): SettingError =>
+    new SettingError(`${key}:bad_type`, `${key} must be ${wanted}`);
+
+  if (field.type === "boolean") {
+    if (typeof value !== "boolean") throw wrongType("true or false");
+    return value;
+  }
+  if (field.type === "list") {
+    if (!Array.isArray(value) || value.some((entry) => typeof entry !== "string")) {
+      throw wrongType("a list of texts");
+    }
+    if (value.length > MAX_LIST_ENTRIES) {
+      throw new SettingError(`${key}:too_many`, `${key} takes up to ${MAX_LIST_ENTRIES} entries`);
+    }
+    return value.map((entry) => checkText(key, field, entry));
+  }
+  if (holdsText(field)) {
+    if (typeof value !== "string") throw wrongType("text");
+    return checkText(key, field, value);
+  }
+  if (typeof value !== "number" || Number.isNaN(value)) throw wrongType("a number");
+  const [min, max] = rangeOf(field);
+  const number = field.type === "number" ? value : Math.trunc(value) + 0; // `+ 0` undoes a -0.
+  if (value < min || number > max || choicesOf(field)?.includes(String(number)) === false) {
+    const allowed = choicesOf(field)?.join(", ") ?? `${min} to ${max}`;
+    throw new SettingError(`range:${key}`, `${key} is out of range: ${value} is not in ${allowed}`);
+  }
+  return number;
+}
+
+/** No message quotes a free text, since it may be a password. */
+function checkText(key: string, field: Field, text: string): string {
+  const refuse = (reason: string, message: string): never => {
+    throw new SettingError(`${key}:${reason}`, `${key} ${message}`);
+  };
+  const { maxLength = DEFAULT_MAX_LENGTH, checks = [] } = field;
+  const choices = choicesOf(field);
+  if (new TextEncoder().encode(text).length > maxLength) {
+    refuse("bad_length", `is longer than ${maxLength} bytes`);
+  }
+  if (/\p{Cc}/u.test(text)) refuse("bad_type", "may not hold control characters");
+  if (choices && !choices.includes(text)) {
+    refuse("unknown", `cannot be "${text}"; choose from ${choices.join(", ")}`);
+  }
+  if (field.type === "timezone" && !isTimeZone(text)) {
+    refuse("unknown", `cannot be "${text}"; give an IANA zone such as Europe/Amsterdam`);
+  }
+  for (const { pattern, error, message } of checks) {
+    if (!new RegExp(pattern).test(text)) refuse(error, message);
+  }
+  return text;
+}
+
+function isTimeZone(name: string): boolean {
+  try {
+    Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Reads what someone typed as the type of its setting. A misfit is left for `checkValue` to name. */
+export function parseTyped(field: Field | undefined, text: string): unknown {
+  if (field && holdsText(field)) return text;
+  if (field?.type === "color" && /^(#|0x)[0-9a-f]{6}$/i.test(text)) {
+    return parseInt(text.slice(-6), 16);
+  }
+  if (field?.type === "list" && !text.startsWith("[")) {
+    return text.split(",").map((entry) => entry.trim()).filter(Boolean);
+  }
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

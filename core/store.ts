@@ -1,0 +1,127 @@
+import { Queue } from "./signals.ts";
+import { fileErrorOf } from "./errors.ts";
+import { checkpoint, type KvFolder, openKvFolder } from "./store_file.ts";
+
+const MAX_STATE_BYTES = 60 * 1024;
+
+/** A small key-value memory that survives restarts. Values are plain JSON, up to 60 KiB. */
+export interface State {
+  get<T>(key: string): T | undefined;
+  /**
+   * Stores a value unless it is already there. A `lazy` one causes no write of its own, to spare
+   * SD cards: it goes along with the next write, or at a clean stop.
+   */
+  set(key: string, value: unknown, options?: { lazy?: boolean }): void;
+}
+
+/** Everything that the clock stores: held in memory, and written through to Deno KV. */
+export class Store {
+  /** How many transactions have been written. */
+  writes = 0;
+  readonly #shelves = { settings: new Map<string, unknown>(), state: new Map<string, unknown>() };
+  readonly #unsaved = new Set<string>();
+  readonly #queue = new Queue();
+  #folder?: KvFolder;
+
+  /** Opens the store in a data folder, for this process alone. */
+  static async open(dataDir: string): Promise<Store> {
+    return Store.#from(await openKvFolder(dataDir, { lock: true }));
+  }
+
+  /** A copy of what a data folder holds, even while a clock runs on it. Nothing is written back. */
+  static async snapshot(dataDir: string): Promise<Store> {
+    const store = Store.#from(await openKvFolder(dataDir, { lock: false }));
+    await store.close();
+    return store;
+  }
+
+  static #from(folder: KvFolder | undefined): Store {
+    const store = new Store();
+    store.#folder = folder;
+    for (const { key: [shelf, name], value } of folder?.entries ?? []) {
+      if (shelf === "settings" || shelf === "state") store.#shelves[shelf].set(String(name), value);
+    }
+    return store;
+  }
+
+  get settings(): ReadonlyMap<string, unknown> {
+    return this.#shelves.settings;
+  }
+
+  /** Stores all of the changes or, if that fails, none of them. */
+  saveSettings(changes: ReadonlyMap<string, unknown>): Promise<void> {
+    return this.#queue.run(async () => {
+      await this.#commit((batch) => {
+        for (const [key, value] of changes) batch.set(["settings", key], value);
+      });
+      for (const [key, value] of changes) this.#shelves.settings.set(key, value);
+      if (this.#folder) checkpoint(this.#folder.path);
+    });
+  }
+
+  /** One owner's corner of the state. A write that fails is tried again with the next one. */
+  state(owner: string, onError: (error: unknown) => void): State {
+    const { state } = this.#shelves;
+    return {
+      get: <T>(key: string) => structuredClone(state.get(`${owner}/${key}`)) as T | undefined,
+      set: (key, value, { lazy = false } = {}) => {
+        const [name, json] = [`${owner}/${key}`, JSON.stringify(value ?? null)];
+        if (json === JSON.stringify(state.get(name))) return;
+        if (new TextEncoder().encode(name + json).length > MAX_STATE_BYTES) {
+          throw new Error(`The state "${key}" is larger than ${MAX_STATE_BYTES / 1024} KiB`);
+        }
+        state.set(name, JSON.parse(json));
+        this.#unsaved.add(name);
+        if (!lazy) this.#saveState().catch(onError);
+      },
+    };
+  }
+
+  /** Forgets every setting and all state. */
+  erase(): Promise<void> {
+    return this.#queue.run(async () => {
+      for (const shelf of ["settings", "state"] as const) {
+        await this.#commit((batch) => {
+          for (const key of this.#shelves[shelf].keys()) batch.delete([shelf, key]);
+        });
+        this.#shelves[shelf].clear();
+      }
+      this.#unsaved.clear();
+    });
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.#saveState();
+    } finally {
+      this.#folder?.close();
+      this.#folder = undefined;
+    }
+  }
+
+  #saveState(): Promise<void> {
+    return this.#queue.run(async () => {
+      const names = [...this.#unsaved];
+      if (names.length === 0) return;
+      this.#unsaved.clear();
+      try {
+        await this.#commit((batch) => {
+          for (const name of names) batch.set(["state", name], this.#shelves.state.get(name));
+        });
+      } catch (error) {
+        for (const name of names) this.#unsaved.add(name);
+        throw error;
+      }
+    });
+  }
+
+  async #commit(fill: (batch: Deno.AtomicOperation) => void): Promise<void> {
+    this.writes++;
+    if (!this.#folder) return;
+    try {
+      await this.#folder.commit(fill);
+    } catch (error) {
+      throw new Error(`Cannot write to ${this.#folder.path}: ${fileErrorOf(error)}`);
+    }
+  }
+}
