@@ -1,0 +1,122 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { Catalog } from "../core/plugins/catalog.ts";
+import { builtInRoots } from "../core/plugins/discover.ts";
+
+/** The options that every command shares. */
+export interface ClockOptions {
+  catalog: Catalog;
+  host: string;
+  port: number;
+  dataDir: string;
+  panels: number;
+  set: string[];
+  config?: string;
+  display: string[];
+  plugins: string[];
+  trust: string[];
+  caFile?: string;
+  allowHost: string[];
+  /** The switches of plugins that were given, without their dashes. */
+  flags: string[];
+}
+
+const MIN_PANELS = 7;
+const MAX_PANELS = 32;
+
+/** Plugins add options and commands, so they are found before the rest of the line is read. */
+export function loadCatalog(args: string[]): Promise<Catalog> {
+  const early = new Command().allowUnknownOption().allowExcessArguments().helpOption(false)
+    .exitOverride();
+  for (const option of pluginOptions()) early.addOption(withVariable(option));
+  const { plugins = [], trust = [] } = early.parse(args, { from: "user" }).opts<
+    Partial<ClockOptions>
+  >();
+  return Catalog.load(
+    [...builtInRoots(), ...plugins.map((dir) => ({ dir, trusted: false }))],
+    trust,
+  );
+}
+
+/** Declares the shared options, and returns a function that gives their values after parsing. */
+export function addClockOptions(program: Command, catalog: Catalog): () => ClockOptions {
+  const switches = Object.entries(
+    Object.assign({}, ...catalog.plugins.map(({ manifest }) => manifest.flags)),
+  )
+    .map(([name, help]) => new Option(`--${name}`, String(help)));
+  const options = [
+    new Option("--host <address>", "where to listen; 0.0.0.0 opens the clock to the LAN").default(
+      "127.0.0.1",
+    ),
+    new Option("--port <number>", "the port; 0 picks a free one").default(8080).argParser(
+      whole(0, 65_535),
+    ),
+    new Option("--data-dir <dir>", "where settings are stored").default(
+      defaultDataDir(),
+      "your state folder",
+    ),
+    new Option("--panels <number>", "how many panels the row has").default(MIN_PANELS)
+      .argParser(whole(MIN_PANELS, MAX_PANELS)),
+    repeatable("--set <key=value>", "change a setting at the start"),
+    new Option("--config <file>", "change settings from a YAML or JSON file at the start"),
+    repeatable(
+      "--display <kind:target>",
+      "also draw on a display, such as png:clock.png,size=800x480",
+    ),
+    ...pluginOptions(),
+    new Option("--ca-file <pem>", "certificates to trust besides the usual ones"),
+    repeatable("--allow-host <name>", "another host name by which the clock may be reached"),
+    ...switches,
+  ];
+  for (const option of options) program.addOption(withVariable(option));
+
+  return () => {
+    const given = program.opts();
+    const flags = switches.filter((option) => given[option.attributeName()]).map((option) =>
+      option.name()
+    );
+    const lists = { set: [], display: [], plugins: [], trust: [], allowHost: [] };
+    return {
+      ...lists,
+      ...given,
+      dataDir: resolve(given.dataDir),
+      catalog,
+      flags,
+    } as unknown as ClockOptions;
+  };
+}
+
+function pluginOptions(): Option[] {
+  return [
+    repeatable("--plugins <dir>", "a folder of other people's plugins"),
+    repeatable("--trust <id>", "run one of those as if it were built in"),
+  ];
+}
+
+/** In a variable, the values go on separate lines. */
+function repeatable(flags: string, help: string): Option {
+  return new Option(flags, `${help}; may be repeated`)
+    .argParser((text, earlier: string[] = []) => [...earlier, ...text.split("\n").filter(Boolean)]);
+}
+
+/** `--data-dir` can also come from `INKBLOCK_DATA_DIR`. An empty one, or a switch set to 0, is unset. */
+function withVariable(option: Option): Option {
+  const name = `INKBLOCK_${option.name().replaceAll("-", "_").toUpperCase()}`;
+  const unset = option.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;
+  return unset.test(Deno.env.get(name) ?? "") ? option : option.env(name);
+}
+
+function whole(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+function defaultDataDir(): string {
+  const usual = Deno.build.os === "darwin"
+    ? join(homedir(), "Library", "Application Support")
+    : Deno.env.get("LOCALAPPDATA") ?? join(homedir(), ".local", "state");
+  return join(Deno.env.get("XDG_STATE_HOME") || usual, "inkblock");
+}

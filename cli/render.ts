@@ -1,0 +1,50 @@
+import { parseSize } from "../core/epd/geometry.ts";
+import { fileErrorOf, messageOf, UsageError } from "../core/errors.ts";
+import { isRecord } from "../core/yaml.ts";
+import type { ClockOptions } from "./options.ts";
+import { drawStill, findScreen } from "./still.ts";
+
+export interface RenderOptions {
+  facts?: string;
+  currency: string;
+  at?: string;
+  out?: string;
+  size?: string;
+}
+
+/** Prints the cells of one screen as JSON, and writes its picture if asked. */
+export async function render(
+  screen: string,
+  options: ClockOptions,
+  own: RenderOptions,
+): Promise<void> {
+  const size = own.size === undefined ? undefined : parseSize(own.size);
+  await using still = await drawStill(findScreen(options.catalog, screen), options, {
+    facts: parseFacts(own.facts ?? "{}"),
+    variant: own.currency.toUpperCase(),
+    now: own.at === undefined ? Date.now() : parseMoment(own.at),
+  });
+  if (own.out !== undefined) {
+    await Deno.writeFile(own.out, await still.frame.png(size)).catch((error) => {
+      throw new Error(`Cannot write ${own.out}: ${fileErrorOf(error)}`);
+    });
+  }
+  console.log("%s", JSON.stringify(still.frame.data));
+}
+
+function parseFacts(text: string): Record<string, unknown> {
+  let facts: unknown;
+  try {
+    facts = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`--facts is not JSON: ${messageOf(error)}`);
+  }
+  if (isRecord(facts)) return facts;
+  throw new UsageError(`--facts must be an object, such as {"blockHeight": 870123}`);
+}
+
+function parseMoment(text: string): number {
+  const moment = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
+  if (!Number.isNaN(moment)) return moment;
+  throw new UsageError(`--at "${text}" is not a time such as 2026-01-03T18:15:00Z`);
+}

@@ -1,0 +1,67 @@
+import { messageOf } from "../core/errors.ts";
+import type { CommandTools } from "../core/plugins/command.ts";
+import { Runtime, type RuntimeOptions } from "../core/runtime.ts";
+import { onAbort } from "../core/signals.ts";
+import { Store } from "../core/store.ts";
+import type { ClockOptions } from "./options.ts";
+import { runtimeOptions } from "./runtime_options.ts";
+import { applyGivenSettings } from "./settings_input.ts";
+
+/** Runs the clock until the process is told to stop. */
+export async function run(options: ClockOptions): Promise<void> {
+  const common = await runtimeOptions(options);
+  const store = await Store.open(options.dataDir);
+  try {
+    await applyGivenSettings(options.catalog.settings(store), options);
+    await keepRunning({ ...common, store }, stopSignal());
+  } finally {
+    await store.close();
+  }
+}
+
+/** Runs some plugins on a copy of the clock's settings. */
+export async function serve(
+  options: ClockOptions,
+  { only, flags = [] }: Parameters<CommandTools["serve"]>[0],
+): Promise<void> {
+  const common = await runtimeOptions({ ...options, flags: [...options.flags, ...flags] });
+  const store = await Store.snapshot(options.dataDir);
+  await applyGivenSettings(options.catalog.settings(store), options);
+  await keepRunning({ ...common, store, only }, stopSignal());
+}
+
+/** One runtime after another, for as long as they ask to be restarted. */
+async function keepRunning(options: RuntimeOptions, stop: AbortSignal): Promise<void> {
+  let runtime: Runtime;
+  containStrayErrors(() => runtime);
+  onAbort(stop, () => runtime?.requestRestart());
+  while (!stop.aborted) {
+    runtime = new Runtime(options);
+    await runtime.start();
+    const { erase } = await runtime.restartRequested;
+    runtime.logOf("inkblock").info(stop.aborted ? "Stopping" : "Restarting");
+    await runtime.stop({ restarting: !stop.aborted });
+    if (erase) await options.store.erase();
+  }
+}
+
+/** A plugin's forgotten promise or timer must not take the clock off the wall. */
+export function containStrayErrors(current: () => Runtime): void {
+  const contain = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    if (current().plugins.blame(error)) return;
+    current().logOf("inkblock").error(`Uncaught: ${(error as Error)?.stack ?? messageOf(error)}`);
+  };
+  addEventListener("unhandledrejection", (event) => contain(event, event.reason));
+  addEventListener("error", (event) => contain(event, event.error));
+}
+
+/** The first signal asks for a clean stop, and a second does not wait for it. */
+function stopSignal(): AbortSignal {
+  const stop = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"] as const) {
+    if (name === "SIGTERM" && Deno.build.os === "windows") continue;
+    Deno.addSignalListener(name, () => stop.signal.aborted ? Deno.exit(1) : stop.abort());
+  }
+  return stop.signal;
+}

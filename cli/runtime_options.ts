@@ -1,0 +1,42 @@
+import { parseDisplaySpec } from "../core/display/spec.ts";
+import { UsageError } from "../core/errors.ts";
+import type { RuntimeOptions } from "../core/runtime.ts";
+import { readTextFile } from "../core/text_file.ts";
+import { SystemTime } from "../core/time.ts";
+import type { ClockOptions } from "./options.ts";
+
+const MAX_CA_FILE_BYTES = 1024 * 1024;
+
+/** Checks the command line's options, and turns them into those of a runtime. */
+export async function runtimeOptions(
+  options: ClockOptions,
+): Promise<Omit<RuntimeOptions, "store">> {
+  const { catalog, dataDir, panels, host, port, allowHost, flags, caFile } = options;
+  const displays = options.display.map((text) => parseDisplaySpec(text, catalog));
+  const twin = displays.find(({ name }, index) =>
+    displays.findIndex((it) => it.name === name) < index
+  );
+  if (twin) throw new UsageError(`--display ${twin.name} is given twice`);
+  const isStdoutTaken = displays.some(({ target }) => target === "-");
+  return {
+    catalog,
+    displays,
+    time: new SystemTime(),
+    writeLog: (line) => console.error("%s", line),
+    extraRoots: caFile === undefined ? undefined : await readCertificates(caFile),
+    host: {
+      dataDir,
+      panels,
+      flags,
+      listen: { host, port },
+      allowedHosts: allowHost,
+      announce: (line) => console[isStdoutTaken ? "error" : "log"]("%s", line),
+    },
+  };
+}
+
+async function readCertificates(path: string): Promise<string> {
+  const pem = await readTextFile(path, MAX_CA_FILE_BYTES);
+  if (pem.includes("-----BEGIN CERTIFICATE-----")) return pem;
+  throw new UsageError(`${path} holds no certificate in PEM form`);
+}

@@ -1,0 +1,54 @@
+import { fileErrorOf, suggest, UsageError } from "../core/errors.ts";
+import type { Settings } from "../core/settings/settings.ts";
+import { Store } from "../core/store.ts";
+import type { ClockOptions } from "./options.ts";
+import { applyGivenSettings } from "./settings_input.ts";
+
+export async function get(key: string | undefined, options: ClockOptions): Promise<void> {
+  const settings = await readOnly(options);
+  if (key === undefined) return console.log(JSON.stringify(settings.read(), null, 2));
+  if (settings.stored.isSecret(key)) {
+    throw new UsageError(
+      `${key} is a secret and is never shown; ${key}Set tells whether it is stored`,
+    );
+  }
+  const all = new Map(Object.entries({ ...settings.stored.open(), ...settings.read() }));
+  if (!all.has(key)) {
+    throw new UsageError(`No setting is called "${key}".${suggest(key, all.keys())}`);
+  }
+  const value = all.get(key);
+  console.log(typeof value === "string" ? value : JSON.stringify(value));
+}
+
+export function set(pairs: string[], options: ClockOptions): Promise<void> {
+  const isKeyThenValue = pairs.length === 2 && !pairs[0].includes("=");
+  return change({
+    ...options,
+    set: [...options.set, ...isKeyThenValue ? [pairs.join("=")] : pairs],
+  });
+}
+
+export async function exportTo(file: string | undefined, options: ClockOptions): Promise<void> {
+  const text = JSON.stringify((await readOnly(options)).stored.open(), null, 2);
+  if (file === undefined || file === "-") return console.log(text);
+  await Deno.writeTextFile(file, `${text}\n`).catch((error) => {
+    throw new Error(`Cannot write ${file}: ${fileErrorOf(error)}`);
+  });
+}
+
+export function importFrom(file: string | undefined, options: ClockOptions): Promise<void> {
+  return change({ ...options, config: file ?? "-" });
+}
+
+async function readOnly({ catalog, dataDir }: ClockOptions): Promise<Settings> {
+  return catalog.settings(await Store.snapshot(dataDir));
+}
+
+async function change(options: ClockOptions): Promise<void> {
+  const store = await Store.open(options.dataDir);
+  try {
+    await applyGivenSettings(options.catalog.settings(store), options);
+  } finally {
+    await store.close();
+  }
+}

@@ -1,0 +1,67 @@
+import type { Frame } from "../core/epd/frame.ts";
+import { messageOf, suggest, UsageError } from "../core/errors.ts";
+import type { Catalog } from "../core/plugins/catalog.ts";
+import type { Plugin } from "../core/plugins/discover.ts";
+import { loadScreen } from "../core/plugins/launch.ts";
+import { Lifetime } from "../core/plugins/lifetime.ts";
+import { Runtime } from "../core/runtime.ts";
+import { Store } from "../core/store.ts";
+import { SystemTime } from "../core/time.ts";
+import { isRecord } from "../core/yaml.ts";
+import type { ClockOptions } from "./options.ts";
+import { runtimeOptions } from "./runtime_options.ts";
+import { applyGivenSettings } from "./settings_input.ts";
+
+/** The world as a still picture should find it. */
+export interface Scene {
+  /** Plain values, or readings as `/api/facts` gives them. */
+  facts: Record<string, unknown>;
+  variant: string;
+  now: number;
+}
+
+/** Finds a screen by its plugin's id or by its number. */
+export function findScreen(catalog: Catalog, name: string): Plugin {
+  const screens = catalog.plugins.filter(({ manifest }) => manifest.kind === "screen");
+  const found = screens.find(({ manifest }) =>
+    [manifest.id, String(manifest.screen.id)].includes(name)
+  );
+  if (found) return found;
+  const broken = catalog.broken.find(({ id }) => id === name);
+  if (broken) throw new Error(`${name} cannot be loaded: ${broken.error}`);
+  const ids = screens.map(({ manifest }) => manifest.id);
+  throw new UsageError(
+    `No screen is called "${name}".${suggest(name, ids) || ` Choose from ${ids.join(", ")}`}`,
+  );
+}
+
+/** Draws one screen on a runtime that is never started, so nothing is dialled, read or stored. */
+export async function drawStill(
+  plugin: Plugin,
+  options: ClockOptions,
+  { facts, variant, now }: Scene,
+): Promise<AsyncDisposable & { frame: Frame }> {
+  const store = new Store();
+  await applyGivenSettings(options.catalog.settings(store), options);
+  const time = Object.assign(new SystemTime(), { now: () => now });
+  const runtime = new Runtime({ ...await runtimeOptions(options), store, time });
+  const log = runtime.logOf(plugin.manifest.id);
+  const life = new Lifetime(log, time);
+  life.defer(() => runtime.stop());
+
+  const publish = runtime.facts.publisher({ id: "render", rank: 0 });
+  for (const [name, given] of Object.entries(facts)) {
+    const { value, stale } = isRecord(given) && "value" in given && "stale" in given
+      ? given
+      : { value: given, stale: false };
+    if (value !== null) publish(name, value, { lifetimeMs: stale ? 0 : Infinity });
+  }
+  try {
+    const screen = await loadScreen(runtime, { plugin, life, log, fail: life.abort });
+    const frame = await runtime.director.stage.compose(screen, screen.variants ? variant : "");
+    return { frame, [Symbol.asyncDispose]: () => life.end() };
+  } catch (error) {
+    await life.end();
+    throw new Error(`${plugin.manifest.id} failed: ${messageOf(error)}`, { cause: error });
+  }
+}

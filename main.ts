@@ -1,0 +1,68 @@
+import { Command, CommanderError } from "commander";
+import { addClockOptions, loadCatalog } from "./cli/options.ts";
+import { addPluginCommands } from "./cli/plugin_commands.ts";
+import { messageOf, suggest, UsageError } from "./core/errors.ts";
+import { VERSION } from "./core/version.ts";
+
+/** Each command's code is imported only when it is typed. */
+async function main(args: string[]): Promise<void> {
+  const catalog = await loadCatalog(args);
+  const program = new Command("inkblock")
+    .description("Turns this computer into a BTClock, the e-paper Bitcoin clock.")
+    .version(VERSION)
+    .helpCommand(true)
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  const options = addClockOptions(program, catalog);
+
+  program.command("render <screen>")
+    .description("draw one screen, with no network and no stored state, and print its cells")
+    .option("--facts <json>", "the facts to draw, such as '{\"blockHeight\": 870123}'")
+    .option("--currency <code>", "the currency, for a screen that has one", "USD")
+    .option("--at <time>", "the moment to draw, in ISO 8601 (default: now)")
+    .option("--out <file>", "also write a PNG")
+    .option("--size <WxH>", "the size of the PNG (default: the row of panels)")
+    .action(async (screen, own) =>
+      (await import("./cli/render.ts")).render(screen, options(), own)
+    );
+
+  const settings = program.command("settings").description("read or change the stored settings");
+  const settingsCommands = (): Promise<typeof import("./cli/settings.ts")> =>
+    import("./cli/settings.ts");
+  settings.command("get [key]")
+    .description("print one setting, or all of them")
+    .action(async (key) => (await settingsCommands()).get(key, options()));
+  settings.command("set <key=value...>")
+    .description("change settings while the clock is stopped")
+    .action(async (pairs) => (await settingsCommands()).set(pairs, options()));
+  settings.command("export [file]")
+    .description("write every setting but the secrets, as JSON")
+    .action(async (file) => (await settingsCommands()).exportTo(file, options()));
+  settings.command("import [file]")
+    .description("read settings from YAML or JSON (default: standard input)")
+    .action(async (file) => (await settingsCommands()).importFrom(file, options()));
+
+  await addPluginCommands(program, args, options);
+
+  // Last, because a command inherits what its parent allows at the time it is added.
+  program.allowExcessArguments().action(async () => {
+    if (program.args.length > 0) refuseCommand(program);
+    await (await import("./cli/run.ts")).run(options());
+  });
+  await program.parseAsync(args, { from: "user" });
+}
+
+function refuseCommand({ args: [word], commands }: Command): never {
+  const hint = suggest(word, commands.map((command) => command.name()));
+  throw new UsageError(`There is no command "${word}".${hint}`);
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  console.error(`error: ${messageOf(error)}`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+// Exits outright, so that no plugin's stray timer can keep a stopped clock alive.
+if (import.meta.main) Deno.exit(await main(Deno.args).then(() => Deno.exitCode, report));
