@@ -1,0 +1,7 @@
+id: block-height
+kind: screen
+api: 1
+name: Block Height
+description: The height of the newest block.
+needs: [blockHeight]
+screen: { id: 0 }

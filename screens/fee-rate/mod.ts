@@ -1,0 +1,20 @@
+import { defineScreen, labelled, unit } from "inkblock";
+import { amount, fixed, round } from "../_shared/numbers.ts";
+
+export default defineScreen<{ feeRate: number }, { blockFeeDec: boolean }>({
+  render({ facts, settings, panels }) {
+    const fee = amount(facts.feeRate);
+    const text = fee === undefined
+      ? ""
+      : settings.blockFeeDec
+      ? precise(fee, panels - 2)
+      : `${round(fee)}`;
+    return [...labelled("FEE/RATE", text, panels - 1), unit("sat/vB")];
+  },
+});
+
+function precise(fee: number, room: number): string {
+  const cents = Math.round(fee * 100) / 100;
+  const text = fixed(cents, cents >= 10 && Number.isInteger(cents) ? 0 : 2);
+  return text.length > room ? `${round(cents)}` : text;
+}

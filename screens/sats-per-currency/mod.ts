@@ -1,0 +1,35 @@
+import { alignRight, defineScreen, digits, label, labelled } from "inkblock";
+import { SATS_SIGN } from "../_shared/cells.ts";
+import { SATS_PER_BTC } from "../_shared/chain.ts";
+import { amount, fixed, round, suffix } from "../_shared/numbers.ts";
+
+interface Settings {
+  useMscwTime: boolean;
+  useSatsSymbol: boolean;
+}
+
+const MOST_SATS = 4e9;
+
+export default defineScreen<{ prices: Record<string, number> }, Settings>({
+  render({ facts, settings, panels, variant: currency }) {
+    const sats = SATS_PER_BTC / (amount(facts.prices?.[currency]) || 0);
+    if (sats > MOST_SATS) return labelled(`SATS/${currency}`, undefined, panels);
+    const sign = settings.useSatsSymbol ? [SATS_SIGN] : [];
+    const text = format(sats, panels - 1, sign.length);
+    const isMoscowTime = settings.useMscwTime && currency === "USD" && /^\d{1,5}$/.test(text);
+    return [
+      label(isMoscowTime ? "MSCW/TIME" : `SATS/${currency}`),
+      ...alignRight([...sign, ...digits(text)], panels - 1),
+    ];
+  },
+});
+
+/** A whole number that fits may crowd out the sign. The other forms leave it room. */
+function format(sats: number, room: number, signWidth: number): string {
+  if (sats >= 1) {
+    const whole = round(sats);
+    return String(whole).length > room ? suffix(whole, room - signWidth) : String(whole);
+  }
+  const fraction = fixed(sats, room - signWidth - 2);
+  return fraction.startsWith("1") ? "1" : fraction;
+}

@@ -1,0 +1,23 @@
+id: sats-per-currency
+kind: screen
+api: 1
+name: Sats per dollar
+description: How many satoshis one unit of a currency buys.
+needs: [prices]
+screen:
+  id: 10
+  variants: currencies
+  throttle: { fact: prices, setting: minSecPriceUpd }
+settings:
+  useMscwTime:
+    type: boolean
+    default: true
+    group: Prices
+    label: Moscow time
+    help: Labels sats per US dollar as MSCW/TIME.
+  useSatsSymbol:
+    type: boolean
+    default: false
+    group: Prices
+    label: Sats sign
+    help: Puts the sign for satoshis before an amount, where there is room.
