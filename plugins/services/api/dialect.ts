@@ -1,0 +1,60 @@
+import { type Dialect, SettingError } from "inkblock";
+import { listScreens, screenSettings } from "./screens_setting.ts";
+
+const LONGEST_PERIOD_SECONDS = 3600;
+
+/** Given by `GET /api/settings`, and so to be expected, and ignored, in what comes back. */
+const READ_ONLY = [
+  ["hostname", "ip", "hwRev", "fsRev", "gitRev", "gitTag", "lastBuildTime", "inkblockVersion"],
+  ["numScreens", "timerRunning", "fgColor", "bgColor", "availableFonts", "availablePools"],
+  ["hasFrontlight", "hasLightLevel", "lightLevel", "unsupportedSettings"],
+].flat();
+
+/** Clients reach these only through `screens`. */
+const BEHIND_SCREENS = /^(screenOrder|screen\d+Visible)$/;
+
+function without(
+  fields: Record<string, unknown>,
+  isDropped: (key: string) => boolean,
+): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(fields).filter(([key]) => !isDropped(key)));
+}
+
+/** The shape in which BTClock's clients know the core's settings. */
+const dialect: Dialect = {
+  keys: ["screens", "timePerScreen", ...READ_ONLY],
+
+  read: (document, { screens, values: { invertedColor } }) => ({
+    ...without(document, (key) => BEHIND_SCREENS.test(key)),
+    screens: listScreens(screens),
+    fgColor: invertedColor ? 0xffff : 0,
+    bgColor: invertedColor ? 0 : 0xffff,
+  }),
+
+  write({ screens, timePerScreen: minutes, ...given }, context): Record<string, unknown> {
+    // The firmware passes over a few kinds of mistake, and its clients rely on that. The owner is told.
+    const isOwner = context.origin === "host";
+    const flat = isOwner
+      ? given
+      : without(given, (key) =>
+        BEHIND_SCREENS.test(key) || key === "timerSeconds" ||
+        (key === "invertedColor" && typeof given[key] !== "boolean"));
+
+    if (Array.isArray(screens)) Object.assign(flat, screenSettings(screens, context.screens));
+    else if (isOwner && screens !== undefined) {
+      throw new SettingError("screens:bad_type", "screens must be a list");
+    }
+
+    if (typeof minutes === "number" && minutes > 0) {
+      flat.timerSeconds = Math.min(Math.max(1, Math.round(minutes * 60)), LONGEST_PERIOD_SECONDS);
+    } else if (isOwner && minutes !== undefined) {
+      throw new SettingError(
+        "range:timePerScreen",
+        "timePerScreen must be a number of minutes above 0",
+      );
+    }
+    return flat;
+  },
+};
+
+export default dialect;

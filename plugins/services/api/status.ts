@@ -1,0 +1,27 @@
+import type { ServiceContext } from "inkblock";
+
+/** What clients expect to find, even when the plugin that would report it is off. */
+const DEFAULTS = {
+  connectionStatus: { price: false, blocks: false, V2: false, nostr: false },
+  currency: "",
+  isOTAUpdating: false,
+  leds: [],
+};
+
+/** The whole of `GET /api/status`. */
+export function readStatus(
+  { director, host, settings, plugins, readReport }: ServiceContext,
+): Record<string, unknown> {
+  const { frame } = director;
+  return readReport("status", {
+    ...DEFAULTS,
+    currentScreen: director.position?.screen ?? 0,
+    numScreens: host.panels,
+    timerRunning: !director.paused,
+    epdInverted: settings.invertedColor,
+    data: frame.data,
+    stale: frame.content.stale,
+    demo: frame.content.simulated,
+    displays: plugins.displays(),
+  });
+}

@@ -1,0 +1,40 @@
+import { type Dialect, type DialectContext, SettingError } from "inkblock";
+import { activeOf, availableFrom } from "./currencies.ts";
+
+function listsOf(
+  { values, fact }: DialectContext,
+): { actCurrencies: string[]; availableCurrencies: string[] } {
+  const availableCurrencies = availableFrom(fact("availableCurrencies"));
+  return {
+    actCurrencies: activeOf(values.actCurrencies as string[], availableCurrencies),
+    availableCurrencies,
+  };
+}
+
+/** Clients see, and may choose, only the currencies that can be had. */
+const dialect: Dialect = {
+  keys: ["availableCurrencies"],
+
+  read: (document, context) => ({ ...document, ...listsOf(context) }),
+
+  write({ actCurrencies: given, ...rest }, context): Record<string, unknown> {
+    const isOwner = context.origin === "host";
+    if (!Array.isArray(given)) {
+      return given !== undefined && isOwner ? { ...rest, actCurrencies: given } : rest;
+    }
+    if (given.some((code) => typeof code !== "string")) {
+      throw new SettingError(
+        "currency:not_string",
+        "actCurrencies must be a list of currency codes",
+      );
+    }
+    const codes: string[] = [...new Set(given.map((code) => code.toUpperCase()))];
+    // The owner may name a currency before any feed has been heard to offer it.
+    if (isOwner) return { ...rest, actCurrencies: codes };
+    const { actCurrencies: shown, availableCurrencies } = listsOf(context);
+    if (codes.join() === shown.join()) return rest;
+    return { ...rest, actCurrencies: codes.filter((code) => availableCurrencies.includes(code)) };
+  },
+};
+
+export default dialect;

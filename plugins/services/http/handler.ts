@@ -1,0 +1,59 @@
+import { messageOf, Refusal, Scope, type ServiceContext } from "inkblock";
+import { type AuthSettings, Gate } from "./auth.ts";
+import { refuseOtherSites, refuseUnknownHost } from "./guards.ts";
+import { readRequest } from "./request.ts";
+
+/** Takes a request through the guards to its route, and turns whatever comes back into a reply. */
+export function createHandler(
+  context: ServiceContext<AuthSettings>,
+): Deno.ServeHandler<Deno.NetAddr> {
+  const { routes, host, log, time, started } = context;
+  const gate = new Gate(context);
+
+  const answer = async (
+    request: Request,
+    address: string,
+    signal: AbortSignal,
+  ): Promise<unknown> => {
+    const url = URL.parse(request.url);
+    if (!url) throw new Refusal(400, "bad request");
+    refuseUnknownHost(url, context);
+    if (request.method === "OPTIONS") return new Response(null, { status: 204 });
+    await started;
+
+    const method = request.method === "HEAD" ? "GET" : request.method;
+    const found = routes.find(method, url.pathname);
+    if (!found) {
+      throw method === "GET"
+        ? new Refusal(404, "not found")
+        : new Refusal(405, "method not allowed");
+    }
+    const { route, rest } = found;
+    if (method !== "GET" || route.writes || request.headers.has("upgrade")) {
+      refuseOtherSites(request, url, host);
+    }
+    if (!route.public) await gate.admit(request, address);
+    return route.handle(await readRequest({ request, url, rest, address, signal }, route, time));
+  };
+
+  return async (request, { remoteAddr, completed }) => {
+    const scope = new Scope(context.signal);
+    completed.catch(() => {}).finally(() => scope.abort());
+    try {
+      return replyWith(await answer(request, remoteAddr.hostname, scope.signal));
+    } catch (error) {
+      if (error instanceof Refusal) return replyWith(error.body, error.status);
+      log.error(`${request.method} ${new URL(request.url).pathname}: ${messageOf(error)}`);
+      return replyWith({ error: messageOf(error) }, 500);
+    }
+  };
+}
+
+function replyWith(result: unknown, status = 200): Response {
+  if (result instanceof Response) return result;
+  const headers = new Headers({ "cache-control": "no-store", "x-content-type-options": "nosniff" });
+  if (status === 401) headers.set("www-authenticate", 'Basic realm="btclock"');
+  if (result === undefined) return new Response(null, { status, headers });
+  if (typeof result === "string" && status >= 400) return new Response(result, { status, headers });
+  return Response.json(result, { status, headers });
+}

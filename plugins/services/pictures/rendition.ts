@@ -1,0 +1,46 @@
+import {
+  type Depth,
+  messageOf,
+  parseSize,
+  Refusal,
+  type Rotation,
+  type RouteRequest,
+  type View,
+} from "inkblock";
+
+/** How a viewer wants the picture. With no view, it is the row at its own size. */
+export interface Rendition {
+  view?: View;
+  depth: Depth;
+}
+
+/** Reads `800x480-1bit-rot90-invert.png`. Options are in the path because some pollers allow no query. */
+export function parseImageName(name: string): Rendition {
+  if (!name.endsWith(".png")) throw new Refusal(404, "not found");
+  return parseRendition(name.slice(0, -".png".length));
+}
+
+export function parseImageQuery({ url }: Pick<RouteRequest, "url">): Rendition {
+  const size = url.searchParams.get("size");
+  return size === null ? { depth: 8 } : parseRendition(size);
+}
+
+function parseRendition(text: string): Rendition {
+  const [size, ...options] = text.slice(0, 100).split("-");
+  try {
+    const view: View = parseSize(size);
+    let depth: Depth = 8;
+    for (const option of options) {
+      if (/^[18]bit$/.test(option)) depth = Number(option[0]) as Depth;
+      else if (/^rot(0|90|180|270)$/.test(option)) {
+        view.rotate = Number(option.slice(3)) as Rotation;
+      } else if (option === "invert") view.invert = true;
+      else {throw new Error(
+          `"${option}" is not an option: use 1bit, 8bit, rot90, rot180, rot270 or invert`,
+        );}
+    }
+    return { view, depth };
+  } catch (error) {
+    throw new Refusal(400, messageOf(error));
+  }
+}

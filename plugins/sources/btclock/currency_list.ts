@@ -1,0 +1,32 @@
+import { messageOf, type SourceContext } from "inkblock";
+import { listOf } from "../_shared/figures.ts";
+
+const REFRESH_MS = 6 * 3_600_000;
+const MAX_CURRENCIES = 256;
+
+/** Publishes the currencies that the server has prices for. Until it tells, the last list it gave stands. */
+export function followCurrencyList(
+  url: string,
+  { net, facts, state, log }: Pick<SourceContext, "net" | "facts" | "state" | "log">,
+): void {
+  const publish = (codes: string[]): void =>
+    facts.publish("availableCurrencies", codes, { lifetimeMs: Infinity });
+  const last = state.get<{ url: string; codes: string[] }>("currencyList");
+  if (last?.url === url) publish(last.codes);
+
+  net.poll({
+    everyMs: REFRESH_MS,
+    // The feed works without the list, so a failure here is not the source's.
+    health: { up(): void {}, down: (cause) => log.debug(`No currency list: ${messageOf(cause)}`) },
+    async run(): Promise<void> {
+      const listed = listOf(await net.json(url)).filter((code) => typeof code === "string");
+      const codes = [...new Set(listed.filter((code) => /^[A-Z]{3}$/.test(code)))].slice(
+        0,
+        MAX_CURRENCIES,
+      );
+      if (codes.length === 0) throw new Error("it is empty");
+      state.set("currencyList", { url, codes }, { lazy: true });
+      publish(codes);
+    },
+  });
+}

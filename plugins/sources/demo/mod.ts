@@ -1,0 +1,39 @@
+import { defineSource, Timer } from "inkblock";
+
+const TICK_MS = 5000;
+const BLOCK_MS = 30_000;
+const FIRST_HEIGHT = 900_000;
+
+/** Rough units to the dollar. Any other currency is priced as the dollar is. */
+const RATES: Record<string, number> = {
+  EUR: 0.92,
+  GBP: 0.78,
+  CAD: 1.38,
+  CHF: 0.86,
+  AUD: 1.52,
+  JPY: 150,
+};
+
+export default defineSource(({ facts, time, health, signal }) => {
+  const timer = new Timer(time, signal);
+  const tick = (): void => {
+    const elapsed = time.monotonic();
+    // Two waves out of step look like a market, and never wander off.
+    const swing = (size: number): number =>
+      1 + size * (Math.sin(elapsed / 61_000) + Math.sin(elapsed / 17_000) / 3);
+    facts.publish("blockHeight", FIRST_HEIGHT + Math.floor(elapsed / BLOCK_MS));
+    facts.publish("feeRate", Math.round(450 * swing(0.5)) / 100);
+    for (const part of facts.get<string[]>("currencies")?.value ?? []) {
+      facts.publish("prices", Math.round(88_000 * swing(0.01) * (RATES[part] ?? 1)), { part });
+    }
+    facts.publish("pool", {
+      name: "demo_pool",
+      hashrate: `${Math.round(1.3e15 * swing(0.1))}`,
+      earningsSats: 8421,
+    });
+    facts.publish("bitaxe", { hashrateGhs: 1200 * swing(0.1), bestDiff: 4.29e9 });
+    timer.set(TICK_MS, tick);
+  };
+  tick();
+  health.up();
+});

@@ -1,0 +1,52 @@
+import { type Conversation, defineSource, type OpenSocket, type SourceContext } from "inkblock";
+import { dig, jsonFrame, listOf, priceFigure } from "../_shared/figures.ts";
+import { Standing } from "../_shared/standing.ts";
+
+export default defineSource((context) => {
+  context.net.keepSocket({
+    url: "wss://ws.kraken.com/v2",
+    // Heartbeats come every second, so no probe is needed.
+    silenceMs: 20_000,
+    // Kraken bans an address that reconnects too eagerly.
+    retryMs: 5000,
+    onOpen: (socket) => converse(socket, context),
+  });
+});
+
+function converse(socket: OpenSocket, { facts, log }: SourceContext): Conversation {
+  const standing = new Standing(facts);
+  const symbols = (facts.get<string[]>("currencies")?.value ?? ["USD"]).map((code) =>
+    `BTC/${code}`
+  );
+  let isTrading = true;
+  socket.send(
+    JSON.stringify({ method: "subscribe", params: { channel: "ticker", symbol: symbols } }),
+  );
+
+  return {
+    onMessage(message): boolean {
+      const frame = jsonFrame(message);
+      if (frame.success === false) log.warn(`No ${frame.symbol ?? "ticker"}: ${frame.error}`);
+      if (frame.channel === "status") isTrading = dig(frame, "data", 0, "system") !== "maintenance";
+      if (frame.channel === "heartbeat") {
+        // A thin pair can go long without a trade, and its last price is still the price.
+        if (isTrading) standing.confirm();
+        return true;
+      }
+      const rows = frame.channel === "ticker" ? listOf(frame.data) : [];
+      const taken = rows.map((row) => {
+        const symbol = symbols.find((symbol) => symbol === dig(row, "symbol"));
+        return symbol !== undefined && standing.set("prices", priceOf(row), symbol.slice(4));
+      });
+      // On a busy market there are no heartbeats, and any pair's trade shows that the feed is alive.
+      if (taken.includes(true)) standing.confirm();
+      return taken.includes(true);
+    },
+  };
+}
+
+/** The last trade or, failing that, the middle of the quotes. */
+function priceOf(row: unknown): number | undefined {
+  const [last, bid, ask] = ["last", "bid", "ask"].map((key) => priceFigure(dig(row, key)));
+  return last ?? (bid && ask ? (bid + ask) / 2 : undefined);
+}
