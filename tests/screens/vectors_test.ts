@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { builtInCatalog } from "../support/clock.ts";
+import { sample, testWithSamples } from "../support/requires.ts";
+import { frameOf } from "../support/screens.ts";
+
+const LOGO = { width: 8, height: 1, bits: "AA==" };
+
+// deno-lint-ignore no-explicit-any
+function factsOf(data: any) {
+  return {
+    blockHeight: data.height ?? null,
+    feeRate: data.fee ?? null,
+    prices: "price" in data ? { [data.currency]: data.price } : null,
+    pool: {
+      name: data.poolName,
+      hashrate: data.hashrate,
+      earningsSats: data.sats,
+      logo: data.poolLogo ? LOGO : undefined,
+    },
+    bitaxe: "hashrateGhs" in data || "bestDiff" in data ? data : null,
+    zap: { sats: data.sats },
+    customCells: data.cells ?? [...data.text ?? ""],
+  };
+}
+
+testWithSamples("the firmware's layout vectors hold", async () => {
+  const catalog = await builtInCatalog();
+  for (const vector of sample("screen-vectors.json")) {
+    const { data, settings, panels, expect } = vector;
+    const screen = vector.screen.replace(/^custom-.*/, "custom");
+    if (!catalog.find(screen)) continue;
+    const at = data.time === null ? "1970-01-01T00:00:00Z" : data.time;
+    const frame = await frameOf(screen, {
+      facts: factsOf(data),
+      settings,
+      panels,
+      currency: data.currency,
+      at,
+    });
+    const pinned = frame.data.map((cell, index) => expect[index] === null ? null : cell);
+    assert.deepEqual(pinned, expect, JSON.stringify(vector));
+  }
+});
