@@ -9,6 +9,8 @@ import { plainCause } from "./failure.ts";
 export interface Transport {
   /** Opens a TCP stream to the target. It gives up, and cleans up, when the signal aborts. */
   dial(target: Target, signal: AbortSignal): Promise<Socket>;
+  /** For `doctor`: tries the way out by itself, and says what it found or throws why it failed. */
+  check?(signal: AbortSignal): Promise<string>;
 }
 
 export interface DialOptions {
@@ -20,6 +22,8 @@ export interface DialOptions {
 
 /** Long enough for a first connection through an onion router. */
 const CONNECT_TIMEOUT_MS = 30_000;
+
+const NO_TRANSPORT = "no transport is running, so nothing is sent";
 
 /** Every connection of the runtime, over whichever transport is running. With none, nothing leaves. */
 export class Network {
@@ -41,6 +45,12 @@ export class Network {
     });
   }
 
+  /** Tries the way out by itself, and describes it. */
+  async check(signal: AbortSignal): Promise<string> {
+    if (!this.#transport) throw new Error(NO_TRANSPORT);
+    return await this.#transport.check?.(signal) ?? "in use";
+  }
+
   async connect(target: Target, { tls, signal }: DialOptions): Promise<Socket> {
     const life = new Scope(signal, this.path);
     const cancel = this.time.after(CONNECT_TIMEOUT_MS, () => life.abort(new Error("timed out")));
@@ -52,7 +62,7 @@ export class Network {
     };
     try {
       life.signal.throwIfAborted();
-      if (!this.#transport) throw new Error("no transport is running, so nothing is sent");
+      if (!this.#transport) throw new Error(NO_TRANSPORT);
       if (target.publicOnly && !looksPublic(target.host)) throw new Error("not a public host");
       const socket = adopt(await this.#transport.dial(target, life.signal));
       if (!tls) return socket;

@@ -12,7 +12,7 @@ import type { PatchResult } from "../settings/settings.ts";
 import type { Values } from "../settings/values.ts";
 import type { State } from "../store.ts";
 import type { Time } from "../time.ts";
-import type { Health } from "./health.ts";
+import type { Health, HealthReport } from "./health.ts";
 import type { PluginReport } from "./slot.ts";
 
 /** What every plugin gets. Whatever it starts through its context ends when `signal` aborts. */
@@ -27,7 +27,9 @@ export interface BaseContext {
 export interface TransportContext<S = Values> extends BaseContext {
   /** Its own settings and those under `reads`, always as they are now. */
   settings: S;
-  health: Health & { readonly isUp: boolean };
+  health: Health & { readonly isUp: boolean; readonly report?: HealthReport };
+  /** Adds fields to a shared document, such as `status` or `settings`. It is asked at each read. */
+  report(document: string, fields: () => Record<string, unknown>): void;
 }
 
 /** The facts under a plugin's `needs` and `provides`. */
@@ -49,8 +51,6 @@ export interface SourceContext<S = Values> extends TransportContext<S> {
     emit(name: string, detail?: unknown): void;
     on<T = unknown>(name: string, listener: (detail: T) => unknown): void;
   };
-  /** Adds fields to a shared document, such as `status` or `settings`. It is asked at each read. */
-  report(document: string, fields: () => Record<string, unknown>): void;
 }
 
 /** What was decided on the host, when the clock was started. */

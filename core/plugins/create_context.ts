@@ -20,7 +20,15 @@ export function settingKeysOf({ settings, reads }: Manifest): string[] {
 export function transportContext(runtime: Runtime, run: Run): TransportContext {
   const { life: { signal, defer }, log, health, plugin: { manifest } } = run;
   const settings = runtime.settings.view(settingKeysOf(manifest));
-  return { signal, defer, log, health, settings, time: runtime.time };
+  return {
+    signal,
+    defer,
+    log,
+    health,
+    settings,
+    time: runtime.time,
+    report: (document, fields) => runtime.reports.add(document, guarded(run, fields), signal),
+  };
 }
 
 export function sourceContext(runtime: Runtime, run: Run): SourceContext {
@@ -36,7 +44,6 @@ export function sourceContext(runtime: Runtime, run: Run): SourceContext {
       emit: (name, detail) => runtime.events.get(name)?.emit(detail),
       on: (name, listener) => listen(run, topic(name))(listener as (detail: unknown) => unknown),
     },
-    report: (document, fields) => runtime.reports.add(document, guarded(run, fields), signal),
   };
 }
 
