@@ -42,6 +42,11 @@ async function main(args: string[]): Promise<void> {
     .description("read settings from YAML or JSON (default: standard input)")
     .action(async (file) => (await settingsCommands()).importFrom(file, options()));
 
+  program.command("doctor")
+    .description("try the proxy, each active source and each display, and say what fails and why")
+    .option("--pattern", "also show a test pattern on each display")
+    .action(async (own) => (await import("./cli/doctor/mod.ts")).doctor(options(), own));
+
   await addPluginCommands(program, args, options);
 
   // Last, because a command inherits what its parent allows at the time it is added.

@@ -93,6 +93,18 @@ export class Facts {
     return Object.fromEntries(readings.filter((entry): entry is [string, Reading] => !!entry[1]));
   }
 
+  /** What one source last said of each fact or part, whether or not it is the one believed. */
+  claimsOf(source: string): { name: string; part: string; value: unknown; stale: boolean }[] {
+    return [...this.#slots].flatMap(([name, slots]) =>
+      [...slots].flatMap(([part, { claims }]) => {
+        const claim = claims.get(source);
+        return claim
+          ? [{ name, part, value: claim.value, stale: claim.expires <= this.time.monotonic() }]
+          : [];
+      })
+    );
+  }
+
   /** Makes a fact, or one part of it, unknown again. */
   forget(name: string, part?: string): void {
     const slots = this.#slots.get(name);

@@ -1,0 +1,62 @@
+import type { DisplayModule } from "../../core/display/panel.ts";
+import type { DisplaySpec } from "../../core/display/spec.ts";
+import { Bitmap } from "../../core/epd/bitmap.ts";
+import { digits } from "../../core/epd/cell.ts";
+import type { Frame } from "../../core/epd/frame.ts";
+import { type Size, turned } from "../../core/epd/geometry.ts";
+import { importDefault } from "../../core/plugins/catalog.ts";
+import { Lifetime } from "../../core/plugins/lifetime.ts";
+import type { Runtime } from "../../core/runtime.ts";
+
+const TIMEOUT_MS = 120_000;
+
+/** Opens a display and tells its size. Only with `pattern` is anything drawn on it. */
+export async function checkDisplay(
+  runtime: Runtime,
+  spec: DisplaySpec,
+  pattern: boolean,
+): Promise<string> {
+  const { time, director: { stage }, options: { catalog } } = runtime;
+  const driver = await importDefault<DisplayModule>(catalog.find(spec.kind)!, "mod.ts");
+  const log = runtime.logOf(spec.name);
+  const life = new Lifetime(log, time);
+  const check = async (): Promise<string> => {
+    const panel = await driver.open({
+      ...spec,
+      signal: life.signal,
+      defer: life.defer,
+      lost: life.abort,
+      log,
+      time,
+    });
+    const size = panel.size ?? spec.size ?? turned(stage.frame.size, spec.rotate);
+    if (pattern) {
+      await panel.show({
+        bitmap: await testPattern(stage.frame).bitmap({ ...spec, ...size }),
+        full: true,
+      });
+    }
+    return `${size.width}x${size.height}${pattern ? ", test pattern shown" : ""}`;
+  };
+  try {
+    return await time.within(TIMEOUT_MS, life.race(check()), `no answer in ${TIMEOUT_MS / 1000} s`);
+  } finally {
+    await life.end();
+  }
+}
+
+/** Numbered panels show a wrong turn or mirror, the border a wrong size, and the square the top left. */
+function testPattern(model: Frame): Frame {
+  const cells = model.data.flatMap((_, index) => digits((index + 1) % 10));
+  const numbers = model.with({ cells, inverted: false, stale: false, simulated: false });
+  const paint = async ({ width, height }: Size): Promise<Bitmap> => {
+    const [bitmap, edge] = [new Bitmap({ width, height }), 4];
+    const square = Math.min(width, height) >> 3;
+    bitmap.fill({ x: 0, y: 0, width, height }, true);
+    bitmap.fill({ x: edge, y: edge, width: width - 2 * edge, height: height - 2 * edge }, false);
+    bitmap.fill({ x: 0, y: 0, width: square, height: square }, true);
+    bitmap.stamp(await numbers.bitmap({ width, height }), 0, 0);
+    return bitmap;
+  };
+  return numbers.with({ drawing: { key: "test pattern", paint } });
+}

@@ -1,0 +1,66 @@
+import { messageOf } from "../../core/errors.ts";
+import { oneLine } from "../../core/log.ts";
+import type { Manifest } from "../../core/plugins/manifest.ts";
+import { Runtime } from "../../core/runtime.ts";
+import { Store } from "../../core/store.ts";
+import type { ClockOptions } from "../options.ts";
+import { containStrayErrors } from "../run.ts";
+import { runtimeOptions } from "../runtime_options.ts";
+import { applyGivenSettings } from "../settings_input.ts";
+import { checkDisplay } from "./check_display.ts";
+import { checkSource } from "./check_source.ts";
+
+/** Prints a line for the way out, each source and each display. Nothing is stored. */
+export async function doctor(
+  options: ClockOptions,
+  { pattern = false }: { pattern?: boolean },
+): Promise<void> {
+  const { catalog } = options;
+  const common = await runtimeOptions(options);
+  const store = await Store.snapshot(options.dataDir);
+  await applyGivenSettings(catalog.settings(store), options);
+  const manifests = catalog.plugins.map(({ manifest }) => manifest);
+  const neededBySources = manifests.flatMap(({ kind, needs }) => kind === "source" ? needs : []);
+  const only = ({ kind, provides }: Manifest): boolean =>
+    kind === "transport" || kind === "source" ||
+    provides.some((fact) => neededBySources.includes(fact));
+  const runtime = new Runtime({ ...common, store, only, writeLog(): void {} });
+  containStrayErrors(() => runtime);
+  await runtime.start();
+
+  const line = (name: string, check: Promise<string>): Promise<string> =>
+    check.then(
+      (finding) => ["ok  ", finding],
+      (error) => (Deno.exitCode = 1, ["FAIL", messageOf(error)]),
+    )
+      .then(([verdict, text]) => `${verdict}  ${name}: ${oneLine(runtime.settings.redact(text))}`);
+  const plugins = runtime.plugins.list().filter(({ state }) => state !== "off");
+  const sources = plugins.filter(({ kind, manifest }) => kind === "source" && manifest);
+  const sourceLines = sources.map(({ id }) => line(`source ${id}`, checkSource(runtime, id)));
+  const transport = plugins.find(({ kind }) => kind === "transport")?.id ?? "none";
+  const lines = [
+    line(`transport ${transport}`, checkTransport(runtime, transport, Promise.all(sourceLines))),
+    ...sourceLines,
+    ...common.displays.map((spec) =>
+      line(`display ${spec.name}`, checkDisplay(runtime, spec, pattern))
+    ),
+    ...catalog.broken.map(({ id, error }) => line(`plugin ${id}`, Promise.reject(error))),
+  ];
+  for (const text of lines) console.log("%s", await text);
+  await runtime.stop();
+}
+
+/** Some faults, such as a wrong password for an HTTP proxy, show only once a source has tried it. */
+async function checkTransport(
+  runtime: Runtime,
+  id: string,
+  sourcesTried: Promise<unknown>,
+): Promise<string> {
+  const fault = (): string | undefined => {
+    const { error, health } = runtime.plugins.list().find((plugin) => plugin.id === id) ?? {};
+    return error ?? health?.error;
+  };
+  await sourcesTried;
+  if (fault()) throw new Error(fault());
+  return await runtime.network.check(runtime.signal);
+}
