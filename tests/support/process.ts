@@ -39,7 +39,7 @@ export function spawn(program: string, args: string[], options: Options = {}) {
 }
 
 export function spawnMain(args: string[], options: Options = {}) {
-  const env = { NO_COLOR: "1", ...options.env };
+  const env = { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", ...options.env };
   return spawn(Deno.execPath(), ["run", "-A", join(ROOT, "main.ts"), ...args], { ...options, env });
 }
 

@@ -20,7 +20,7 @@ const PROTOCOLS: Record<number, Protocol> = { 1: httpConnect, 2: socks4, 3: sock
 
 const TIMEOUT_MS = 20_000;
 
-export default defineTransport<Settings>(({ settings, health, report, time }) => {
+export default defineTransport<Settings>(({ settings, health, report, log, time }) => {
   const protocol = PROTOCOLS[settings.proxyType];
   const proxy = { host: settings.proxyHost.replace(/^\[|\]$/g, ""), port: settings.proxyPort };
   const name = `${protocol.name} proxy ${authorityOf(proxy)}`;
