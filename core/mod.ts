@@ -80,6 +80,7 @@ export { choicesOf, rangeOf, SettingError, type Value, type Values } from "./set
 // Odds and ends
 export { Backoff } from "./backoff.ts";
 export { fileErrorOf, messageOf, suggest, UsageError } from "./errors.ts";
+export { openSerial, type SerialOptions, type SerialPort } from "./serial.ts";
 export { Emitter, onAbort, Queue, Scope } from "./signals.ts";
 export { readTextFile, readUpTo } from "./text_file.ts";
 export { SystemTime, Time, Timer } from "./time.ts";
