@@ -24,6 +24,8 @@ export class Catalog {
   readonly broken: BrokenPlugin[] = [];
   readonly fields = new Map<string, Field>();
   readonly coreKeys: string[];
+  /** Entries that count as stored until the owner stores others, and that outlast an erase. */
+  readonly presets = new Map<string, unknown>();
   readonly #dialects: Dialect[] = [];
 
   private constructor(coreFields: Record<string, Field>) {
@@ -54,6 +56,7 @@ export class Catalog {
     return new Settings({
       fields: this.fields,
       store,
+      presets: this.presets,
       dialects: this.#dialects,
       dialectContext: (stored) => ({ values: stored.open(), screens: this.screens(stored), fact }),
     });

@@ -18,6 +18,8 @@ export interface PatchResult {
 export interface SettingsOptions {
   fields: ReadonlyMap<string, Field>;
   store: Store;
+  /** Entries that lie beneath those of the store. */
+  presets?: ReadonlyMap<string, unknown>;
   dialects: Dialect[];
   dialectContext(stored: Snapshot): DialectContext;
 }
@@ -35,7 +37,8 @@ export class Settings {
   readonly #queue = new Queue();
 
   constructor(private readonly options: SettingsOptions) {
-    this.#atStart = new Snapshot(options.fields, new Map(options.store.settings));
+    const { fields, presets = [], store } = options;
+    this.#atStart = new Snapshot(fields, new Map([...presets, ...store.settings]));
     this.#stored = this.#inForce = this.#atStart;
   }
 
