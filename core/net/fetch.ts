@@ -29,6 +29,8 @@ export interface FetchOptions {
   timeoutMs?: number;
   /** A longer reply is an error. 256 KiB by default. */
   maxBytes?: number;
+  /** Takes a 2xx body as it arrives, in place of the reply. `maxBytes` is then its own affair. */
+  sink?(body: AsyncIterable<Uint8Array>): Promise<void>;
   /** How many to follow. 5 by default; with 0 a redirect is returned as it is. */
   redirects?: number;
   /** The URL came from a stranger: no hop may lead to a private or local address. */
@@ -78,7 +80,7 @@ function withoutCredentials(options: FetchOptions, from: URL): FetchOptions {
 }
 
 async function exchange(door: Door, url: URL, options: FetchOptions): Promise<Response> {
-  const { method = "GET", body, maxBytes = 256 * 1024, publicOnly } = options;
+  const { method = "GET", body, maxBytes = 256 * 1024, publicOnly, sink } = options;
   using scope = new Scope(options.signal, door.path());
   const { signal } = scope;
   const socket = await door.connect({ ...targetOf(url), publicOnly }, {
@@ -94,10 +96,12 @@ async function exchange(door: Door, url: URL, options: FetchOptions): Promise<Re
     });
     outgoing.on("error", () => {}).end(body);
     const [reply] = await once(outgoing, "response", { signal }) as [IncomingMessage];
-    const bytes = await readUpTo(reply, maxBytes);
+    const status = reply.statusCode!;
+    const bytes = sink && status < 300
+      ? await sink(reply).then(() => new Uint8Array())
+      : await readUpTo(reply, maxBytes);
     signal.throwIfAborted();
     if (!bytes) throw new Error(`the reply is larger than ${maxBytes / 1024} KiB`);
-    const status = reply.statusCode!;
     return new Response(BODILESS.includes(status) ? null : bytes, {
       status,
       headers: headersOf(reply),
