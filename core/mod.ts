@@ -18,6 +18,7 @@ export type {
   BaseContext,
   FactAccess,
   Host,
+  Kiosk,
   ServiceContext,
   SourceContext,
   TransportContext,

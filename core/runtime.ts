@@ -34,6 +34,8 @@ export interface RuntimeOptions {
 export interface RestartRequest {
   /** Forget all that is stored, first. */
   erase?: boolean;
+  /** A program to carry on as, in place of this one. */
+  into?: string;
 }
 
 /** One life of the clock, from a start to a stop. It only wires the parts together. */

@@ -53,6 +53,19 @@ export interface SourceContext<S = Values> extends TransportContext<S> {
   };
 }
 
+/** The one file from which a compiled clock runs. */
+export interface Kiosk {
+  file: string;
+  /** Whole numbers parted by dots. */
+  version: string;
+  /** A Deno target, such as `aarch64-unknown-linux-gnu`. */
+  platform: string;
+  /** This process only has to show that it starts, and nothing that it stores is kept. */
+  isOnTrial?: boolean;
+  /** Why the last file that was to replace this one did not. */
+  failure?: string;
+}
+
 /** What was decided on the host, when the clock was started. */
 export interface Host {
   dataDir: string;
@@ -62,6 +75,8 @@ export interface Host {
   allowedHosts: string[];
   /** The switches of plugins that were given, without their dashes. */
   flags: string[];
+  /** Absent when the clock runs from source. */
+  kiosk?: Kiosk;
   /** Tells whoever started the clock, on standard output unless a display has that. */
   announce(line: string): void;
 }
@@ -125,6 +140,9 @@ export interface ServiceContext<S = Values> extends SourceContext<S> {
   readReport(document: string, defaults?: Record<string, unknown>): Record<string, unknown>;
   /** Resolves when every plugin has had its start and the first frame is there. */
   started: Promise<void>;
-  /** Rebuilds the runtime inside the process. With `erase`, all that is stored is forgotten first. */
-  restart(options?: { erase?: boolean }): void;
+  /**
+   * Rebuilds the runtime inside the process. With `erase`, all that is stored is forgotten first.
+   * `into` names a file beside a kiosk's own, which takes its place if it proves able to start.
+   */
+  restart(options?: { erase?: boolean; into?: string }): void;
 }

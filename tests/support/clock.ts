@@ -1,4 +1,4 @@
-import { type PublishOptions, SystemTime, type Time } from "inkblock";
+import { type Kiosk, type PublishOptions, SystemTime, type Time } from "inkblock";
 import { parseDisplaySpec } from "../../core/display/spec.ts";
 import { Catalog } from "../../core/plugins/catalog.ts";
 import { builtInRoots } from "../../core/plugins/discover.ts";
@@ -26,6 +26,8 @@ export interface TestClockOptions {
   /** Pass the same one twice to test what survives a restart. In memory by default. */
   store?: Store;
   extraRoots?: string;
+  /** As if it ran from a compiled file. */
+  kiosk?: Kiosk;
 }
 
 let builtIn: Promise<Catalog> | undefined;
@@ -66,6 +68,7 @@ export async function startClock(options: TestClockOptions = {}) {
       listen,
       allowedHosts,
       flags,
+      kiosk: options.kiosk,
       announce: (line) => log.push(line),
     },
     writeLog: (line) => log.push(line),
