@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { embedded } from "./cli/kiosk/embedded.ts";
 import { addClockOptions, loadCatalog } from "./cli/options.ts";
 import { addPluginCommands } from "./cli/plugin_commands.ts";
 import { messageOf, suggest, UsageError } from "./core/errors.ts";
@@ -9,7 +10,7 @@ async function main(args: string[]): Promise<void> {
   const catalog = await loadCatalog(args);
   const program = new Command("inkblock")
     .description("Turns this computer into a BTClock, the e-paper Bitcoin clock.")
-    .version(VERSION)
+    .version(embedded ? `${VERSION}, kiosk ${embedded.kiosk.version}` : VERSION)
     .helpCommand(true)
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
@@ -46,6 +47,14 @@ async function main(args: string[]): Promise<void> {
     .description("try the proxy, each active source and each display, and say what fails and why")
     .option("--pattern", "also show a test pattern on each display")
     .action(async (own) => (await import("./cli/doctor/mod.ts")).doctor(options(), own));
+
+  program.command("compile")
+    .description("make one executable, with the plugins and settings that are given")
+    .requiredOption("--out <file>", "the file to write")
+    .option("--offline", "make it from this machine's Deno, with no download (Linux and macOS)")
+    .option("--target <target>", "the platform, such as aarch64-unknown-linux-gnu")
+    .option("--release <version>", "its version, such as 1.2 (default: inkblock's and the time)")
+    .action(async (own) => (await import("./cli/compile/compile.ts")).compile(options(), own));
 
   await addPluginCommands(program, args, options);
 

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { Catalog } from "../core/plugins/catalog.ts";
 import { builtInRoots } from "../core/plugins/discover.ts";
+import { embedded } from "./kiosk/embedded.ts";
 
 /** The options that every command shares. */
 export interface ClockOptions {
@@ -26,17 +27,20 @@ const MIN_PANELS = 7;
 const MAX_PANELS = 32;
 
 /** Plugins add options and commands, so they are found before the rest of the line is read. */
-export function loadCatalog(args: string[]): Promise<Catalog> {
+export async function loadCatalog(args: string[]): Promise<Catalog> {
   const early = new Command().allowUnknownOption().allowExcessArguments().helpOption(false)
     .exitOverride();
   for (const option of pluginOptions()) early.addOption(withVariable(option));
   const { plugins = [], trust = [] } = early.parse(args, { from: "user" }).opts<
     Partial<ClockOptions>
   >();
-  return Catalog.load(
-    [...builtInRoots(), ...plugins.map((dir) => ({ dir, trusted: false }))],
-    trust,
+  const others = [...embedded?.pluginDirs ?? [], ...plugins];
+  const catalog = await Catalog.load(
+    [...builtInRoots(), ...others.map((dir) => ({ dir, trusted: false }))],
+    [...embedded?.trust ?? [], ...trust],
   );
+  for (const [name, value] of embedded?.presets ?? []) catalog.presets.set(name, value);
+  return catalog;
 }
 
 /** Declares the shared options, and returns a function that gives their values after parsing. */

@@ -3,6 +3,8 @@ import type { CommandTools } from "../core/plugins/command.ts";
 import { Runtime, type RuntimeOptions } from "../core/runtime.ts";
 import { onAbort } from "../core/signals.ts";
 import { Store } from "../core/store.ts";
+import { handOver } from "./kiosk/hand_over.ts";
+import { runningPlugins, standTrial } from "./kiosk/trial.ts";
 import type { ClockOptions } from "./options.ts";
 import { runtimeOptions } from "./runtime_options.ts";
 import { applyGivenSettings } from "./settings_input.ts";
@@ -10,9 +12,11 @@ import { applyGivenSettings } from "./settings_input.ts";
 /** Runs the clock until the process is told to stop. */
 export async function run(options: ClockOptions): Promise<void> {
   const common = await runtimeOptions(options);
-  const store = await Store.open(options.dataDir);
+  const isOnTrial = common.host.kiosk?.isOnTrial;
+  const store = await Store[isOnTrial ? "snapshot" : "open"](options.dataDir);
   try {
     await applyGivenSettings(options.catalog.settings(store), options);
+    if (isOnTrial) return await standTrial({ ...common, store }, containStrayErrors);
     await keepRunning({ ...common, store }, stopSignal());
   } finally {
     await store.close();
@@ -38,10 +42,12 @@ async function keepRunning(options: RuntimeOptions, stop: AbortSignal): Promise<
   while (!stop.aborted) {
     runtime = new Runtime(options);
     await runtime.start();
-    const { erase } = await runtime.restartRequested;
+    const { erase, into } = await runtime.restartRequested;
+    const running = runningPlugins(runtime);
     runtime.logOf("inkblock").info(stop.aborted ? "Stopping" : "Restarting");
     await runtime.stop({ restarting: !stop.aborted });
     if (erase) await options.store.erase();
+    if (into) await handOver(runtime, into, { running, stop });
   }
 }
 

@@ -3,6 +3,7 @@ import { UsageError } from "../core/errors.ts";
 import type { RuntimeOptions } from "../core/runtime.ts";
 import { readTextFile } from "../core/text_file.ts";
 import { SystemTime } from "../core/time.ts";
+import { embedded } from "./kiosk/embedded.ts";
 import type { ClockOptions } from "./options.ts";
 
 const MAX_CA_FILE_BYTES = 1024 * 1024;
@@ -26,6 +27,7 @@ export async function runtimeOptions(
     extraRoots: caFile === undefined ? undefined : await readCertificates(caFile),
     host: {
       dataDir,
+      kiosk: embedded?.kiosk,
       panels,
       flags,
       listen: { host, port },

@@ -1,0 +1,109 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileErrorOf, suggest, UsageError } from "../../core/errors.ts";
+import { Store } from "../../core/store.ts";
+import { VERSION } from "../../core/version.ts";
+import { embedded, type Label, PATHS } from "../kiosk/embedded.ts";
+import type { ClockOptions } from "../options.ts";
+import { applyGivenSettings } from "../settings_input.ts";
+import { packNative } from "./native.ts";
+import { packOffline } from "./offline.ts";
+import { stagePackages } from "./packages.ts";
+import { stageSource, stageUserPlugins, userPlugins } from "./stage.ts";
+
+export interface CompileOptions {
+  out: string;
+  offline?: boolean;
+  target?: string;
+  release?: string;
+}
+
+/** Makes one executable of the clock, the plugins under `--plugins` and the given settings. */
+export async function compile(options: ClockOptions, own: CompileOptions): Promise<void> {
+  if (embedded) throw new UsageError("A kiosk cannot compile another: use inkblock's source");
+  const label = labelOf(options, own);
+  refuseUnfitPlugins(options, own);
+  const presets = await presetsOf(options);
+  const isForWindows = label.platform.includes("windows");
+  const out = resolve(isForWindows ? own.out.replace(/(\.exe)?$/, ".exe") : own.out);
+
+  await using cleanup = new AsyncDisposableStack();
+  const remove = (path: string): Promise<void> => Deno.remove(path, { recursive: true });
+  const app = join(Deno.realPathSync(cleanup.adopt(await Deno.makeTempDir(), remove)), "app");
+  // Made beside its place and then renamed, so that a failure leaves an earlier file whole.
+  const draft = join(cleanup.adopt(await draftFolderFor(out), remove), basename(out));
+
+  stageSource(app);
+  stageUserPlugins(app, options, out);
+  await stagePackages(app);
+  await Deno.mkdir(dirname(join(app, PATHS.presets)), { recursive: true });
+  await Deno.writeTextFile(join(app, PATHS.presets), JSON.stringify([...presets]));
+  await (own.offline ? packOffline : packNative)(app, draft, label);
+  await Deno.rename(draft, out);
+
+  const size = Math.round((await Deno.stat(out)).size / 2 ** 20);
+  console.log(`Wrote ${out}: version ${label.version} for ${label.platform}, ${size} MiB`);
+  for (const { manifest, trusted } of userPlugins(options)) {
+    console.log(`  with ${manifest.id}, ${trusted ? "trusted" : "sandboxed"}`);
+  }
+  console.log(`  with settings: ${[...presets.keys()].join(", ") || "none"}`);
+}
+
+function labelOf(options: ClockOptions, { offline, target, release }: CompileOptions): Label {
+  const version = release ?? `${VERSION}.${new Date().toISOString().replace(/\D|\d+Z/g, "")}`;
+  if (!/^\d{1,15}(\.\d{1,15}){0,5}$/.test(version)) {
+    throw new UsageError(`--release takes up to six numbers parted by dots, not "${version}"`);
+  }
+  const platform = target ?? Deno.build.target;
+  if (!/^\w+(-\w+){2,3}$/.test(platform)) {
+    throw new UsageError(`"${platform}" is no Deno target, such as aarch64-unknown-linux-gnu`);
+  }
+  if (offline && Deno.build.os === "windows") {
+    throw new UsageError("--offline works on Linux and macOS only");
+  }
+  if (offline && platform !== Deno.build.target) {
+    throw new UsageError(`--offline packs this machine's Deno, which is for ${Deno.build.target}`);
+  }
+  const trusted = userPlugins(options).filter(({ trusted }) => trusted);
+  return { inkblockKiosk: 1, version, platform, trust: trusted.map(({ manifest }) => manifest.id) };
+}
+
+/** Whatever would fail on the wall is better found here. */
+function refuseUnfitPlugins(options: ClockOptions, { offline }: CompileOptions): void {
+  const { catalog, trust } = options;
+  const [broken] = catalog.broken;
+  if (broken) throw new UsageError(`The plugin ${broken.id} cannot be embedded: ${broken.error}`);
+  const unknown = trust.find((id) => !catalog.find(id));
+  if (unknown) {
+    const hint = suggest(unknown, userPlugins(options).map(({ manifest }) => manifest.id));
+    throw new UsageError(`--trust ${unknown} names no plugin.${hint}`);
+  }
+  const id = catalog.plugins.find(({ trusted }) => !trusted)?.manifest.id;
+  if (id && !offline) {
+    throw new UsageError(
+      `A file from deno compile has no sandbox for ${id}: add --trust ${id}, or use --offline`,
+    );
+  }
+}
+
+/** The given settings as a store would hold them: checked, and with login passwords hashed. */
+async function presetsOf(options: ClockOptions): Promise<ReadonlyMap<string, unknown>> {
+  const store = new Store();
+  const settings = options.catalog.settings(store);
+  await applyGivenSettings(settings, options);
+  for (const [key, { hashed }] of settings.fields) {
+    if (hashed || !settings.stored.isSecret(key) || !settings.stored.value(key)) continue;
+    console.error(`warning: whoever has the file can read ${key} from it`);
+  }
+  return store.settings;
+}
+
+async function draftFolderFor(out: string): Promise<string> {
+  try {
+    if (existsSync(out) && !Deno.statSync(out).isFile) throw new Error("It is not a plain file");
+    await Deno.mkdir(dirname(out), { recursive: true });
+    return await Deno.makeTempDir({ dir: dirname(out), prefix: ".inkblock-" });
+  } catch (error) {
+    throw new UsageError(`Cannot write ${out}: ${fileErrorOf(error)}`);
+  }
+}

@@ -1,0 +1,20 @@
+import { join } from "node:path";
+import { messageOf } from "../../core/errors.ts";
+import { type Label, PATHS } from "../kiosk/embedded.ts";
+import { runProgram } from "./program.ts";
+
+/** Packs a staged folder with `deno compile`, which downloads its runtime for the target once. */
+export async function packNative(app: string, out: string, label: Label): Promise<void> {
+  await Deno.writeTextFile(join(app, PATHS.label), JSON.stringify(label));
+  const folders = [...Deno.readDirSync(app)]
+    .filter(({ name, isDirectory }) => isDirectory && name !== "node_modules");
+  const args = [
+    ...["compile", "--allow-all", "--no-check", "--target", label.platform, "--output", out],
+    ...folders.flatMap(({ name }) => ["--include", name]),
+    "main.ts",
+  ];
+  await runProgram(Deno.execPath(), args, app).catch((error) => {
+    const url = messageOf(error).match(/https?:\S+denort\S+\.zip/)?.[0];
+    throw url ? new Error(`Deno cannot download ${url}. --offline needs no download`) : error;
+  });
+}
