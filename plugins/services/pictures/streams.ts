@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { type Bitmap, type Frame, onAbort, Refusal, type ServiceContext } from "inkblock";
+import { type Bitmap, Refusal, type ServiceContext } from "inkblock";
+import { Audience } from "../_shared/audience.ts";
 import type { Rendition } from "./rendition.ts";
 
 const MAX_VIEWERS = 2000;
@@ -8,54 +9,39 @@ const MAX_VIEWERS = 2000;
 const MAX_RENDITIONS = 8;
 
 const BOUNDARY = "--frame\r\n";
+const HEADERS = {
+  "content-type": "multipart/x-mixed-replace; boundary=frame",
+  "cache-control": "no-store",
+  "x-accel-buffering": "no",
+};
 
-/** Streams of PNGs. Each viewer takes the newest frame when it is ready for one, so none can delay another. */
+/** Streams of PNGs, with one for each change of the picture. */
 export class Streams {
-  readonly #viewers = new Set<{ rendition: string; wake(): void }>();
+  readonly #viewers = new Audience<string>();
   readonly #parts = new WeakMap<Uint8Array, Uint8Array>();
 
   constructor(private readonly context: Pick<ServiceContext, "director">) {
-    context.director.onPaint(() => this.#viewers.forEach((viewer) => viewer.wake()));
+    context.director.onPaint(() => this.#viewers.notify());
   }
 
-  open(rendition: Rendition, signal: AbortSignal): Response {
-    const viewer = { rendition: JSON.stringify(rendition), wake(): void {} };
-    const renditions = new Set([viewer, ...this.#viewers].map((it) => it.rendition));
+  open({ view, depth }: Rendition, signal: AbortSignal): Response {
+    const seat = JSON.stringify([view, depth]);
     if (this.#viewers.size >= MAX_VIEWERS) {
       throw new Refusal(503, `More than ${MAX_VIEWERS} viewers`);
     }
-    if (renditions.size > MAX_RENDITIONS) {
+    if (new Set(this.#viewers.seats).add(seat).size > MAX_RENDITIONS) {
       throw new Refusal(503, `More than ${MAX_RENDITIONS} stream sizes at once`);
     }
-    this.#viewers.add(viewer);
-    const leave = (): void => {
-      this.#viewers.delete(viewer);
-      viewer.wake();
+    let sent: Bitmap | undefined;
+    const next = async (): Promise<Uint8Array | undefined> => {
+      const { frame } = this.context.director;
+      const bitmap = await frame.bitmap(view);
+      if (bitmap.equals(sent)) return;
+      sent = bitmap;
+      return this.#partOf(await frame.png(view, depth));
     };
-    onAbort(signal, leave);
-
-    const { director } = this.context;
-    let seen: Frame | undefined, sent: Bitmap | undefined;
-    const body = new ReadableStream<Uint8Array>({
-      start: (stream) => stream.enqueue(Buffer.from(BOUNDARY)),
-      cancel: leave,
-      pull: async (stream) => {
-        while (this.#viewers.has(viewer)) {
-          if (seen === director.frame) await new Promise<void>((resolve) => viewer.wake = resolve);
-          seen = director.frame;
-          const bitmap = await seen.bitmap(rendition.view);
-          if (bitmap.equals(sent)) continue;
-          sent = bitmap;
-          return stream.enqueue(this.#partOf(await seen.png(rendition.view, rendition.depth)));
-        }
-        stream.close();
-      },
-    }, { highWaterMark: 0 });
-    const headers = {
-      "content-type": "multipart/x-mixed-replace; boundary=frame",
-      "cache-control": "no-store",
-    };
-    return new Response(body, { headers });
+    const body = this.#viewers.join(seat, { greeting: BOUNDARY, next, signal });
+    return new Response(body, { headers: HEADERS });
   }
 
   /** It ends with the next boundary, because a browser shows a part only once it has seen that. */

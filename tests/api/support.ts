@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { once } from "node:events";
+import { request } from "node:http";
+
+/** Reads an event stream in the background, as the HTML standard parses one. */
+export async function listenTo(url: string, headers: Record<string, string> = {}) {
+  const stop = new AbortController();
+  const response = await fetch(`${url}/events`, { headers, signal: stop.signal });
+  const events: { name: string; data: string }[] = [];
+  const comments: string[] = [];
+  let hasEnded = false;
+  (async () => {
+    let rest = "";
+    let event = { name: "message", data: "" };
+    for await (const text of response.body!.pipeThrough(new TextDecoderStream())) {
+      const lines = (rest + text).split(/\r\n|\r|\n/);
+      rest = lines.pop()!;
+      for (const line of lines) {
+        const [, field, value] = line.match(/^([^:]*):? ?(.*)$/s)!;
+        if (line === "") {
+          if (event.data) events.push(event);
+          event = { name: "message", data: "" };
+        } else if (field === "") comments.push(value);
+        else if (field === "event") event.name = value;
+        else if (field === "data") event.data += value;
+      }
+    }
+  })().catch(() => {}).finally(() => hasEnded = true);
+  const statuses = () =>
+    events.filter(({ name }) => name === "status").map(({ data }) => JSON.parse(data));
+  return {
+    response,
+    events,
+    comments,
+    statuses,
+    latest: () => statuses().at(-1),
+    hasEnded: () => hasEnded,
+    [Symbol.dispose]: () => stop.abort(),
+  };
+}
+
+export const basic = (user: string, password: string) => ({
+  authorization: `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`,
+});
+
+/** The status of a request whose headers, `Host` among them, go exactly as given. */
+export async function statusOf(url: string, headers: Record<string, string>, method = "GET") {
+  const [response] = await once(request(url, { method, headers, agent: false }).end(), "response");
+  await once(response.resume(), "end");
+  return response.statusCode as number;
+}
+
+/** Asks for a path, takes the start of the reply, and then reads no more until told to. */
+export async function stalledReader(url: string, path: string, headers = "") {
+  const { hostname, port, host } = new URL(url);
+  const socket = await Deno.connect({ hostname, port: Number(port) });
+  await socket.write(Buffer.from(`GET ${path} HTTP/1.1\r\nHost: ${host}\r\n${headers}\r\n`));
+  await socket.read(new Uint8Array(16));
+  return {
+    socket,
+    /** Reads on until the text has gone by, and gives all that came. */
+    async readUntil(text: string) {
+      const chunks: Buffer[] = [];
+      while (!Buffer.concat(chunks.slice(-2)).includes(text)) {
+        const chunk = Buffer.alloc(256 * 1024);
+        chunks.push(chunk.subarray(0, await socket.read(chunk) ?? assert.fail("The reply ended")));
+      }
+      return Buffer.concat(chunks).toString("latin1");
+    },
+    [Symbol.dispose]: () => socket.close(),
+  };
+}
