@@ -1,0 +1,40 @@
+import { defineScreen } from "inkblock";
+import { customCells } from "./cells.ts";
+import { DIGIT_PX, type Message, readCells, readText } from "./requests.ts";
+
+const PRIORITY = 10;
+const TEXTS = { type: "array", items: { type: "string" } };
+
+export default defineScreen<{ customCells: unknown }>({
+  render: ({ facts, panels }) =>
+    customCells([facts.customCells ?? []].flat().slice(0, panels).map(String)),
+
+  start({ routes, director, host }) {
+    const show = async ({ texts, digitPx }: Message): Promise<void> => {
+      const cells = customCells(texts.slice(0, host.panels), digitPx);
+      director.overlay({ priority: PRIORITY, until: "step", render: () => cells });
+      await director.settled();
+    };
+    routes.add({
+      method: "POST",
+      path: "/api/show/text",
+      summary: "Show a character on each panel, from the left, until the next step",
+      params: { t: "The text. In a body it may also be called text" },
+      handle: (request) => show(readText(request)),
+    });
+    routes.add({
+      method: "POST",
+      path: "/api/show/custom",
+      summary: "Show a word, TOP/BOTTOM or mdi:ICON on each panel, until the next step",
+      bodySchema: {
+        oneOf: [TEXTS, {
+          type: "object",
+          required: ["cells"],
+          properties: { cells: TEXTS, digitPx: { type: "number", ...DIGIT_PX } },
+        }],
+      },
+      maxBodyBytes: 8 * 1024,
+      handle: (request) => show(readCells(request)),
+    });
+  },
+});
