@@ -19,17 +19,18 @@ export async function render(
   own: RenderOptions,
 ): Promise<void> {
   const size = own.size === undefined ? undefined : parseSize(own.size);
-  await using still = await drawStill(findScreen(options.catalog, screen), options, {
+  const frame = await drawStill(findScreen(options.catalog, screen), options, {
     facts: parseFacts(own.facts ?? "{}"),
+    sizes: size && [size],
     variant: own.currency.toUpperCase(),
     now: own.at === undefined ? Date.now() : parseMoment(own.at),
   });
   if (own.out !== undefined) {
-    await Deno.writeFile(own.out, await still.frame.png(size)).catch((error) => {
+    await Deno.writeFile(own.out, await frame.png(size)).catch((error) => {
       throw new Error(`Cannot write ${own.out}: ${fileErrorOf(error)}`);
     });
   }
-  console.log("%s", JSON.stringify(still.frame.data));
+  console.log("%s", JSON.stringify(frame.data));
 }
 
 function parseFacts(text: string): Record<string, unknown> {

@@ -1,9 +1,10 @@
 import type { Frame } from "../core/epd/frame.ts";
-import { messageOf, suggest, UsageError } from "../core/errors.ts";
+import type { Size } from "../core/epd/geometry.ts";
+import { describeFailure, suggest, UsageError } from "../core/errors.ts";
 import type { Catalog } from "../core/plugins/catalog.ts";
 import type { Plugin } from "../core/plugins/discover.ts";
-import { loadScreen } from "../core/plugins/launch.ts";
 import { Lifetime } from "../core/plugins/lifetime.ts";
+import { loadScreen } from "../core/plugins/load_screen.ts";
 import { Runtime } from "../core/runtime.ts";
 import { Store } from "../core/store.ts";
 import { SystemTime } from "../core/time.ts";
@@ -18,6 +19,10 @@ export interface Scene {
   facts: Record<string, unknown>;
   variant: string;
   now: number;
+  /** The sizes of the bitmaps that will be wanted. */
+  sizes?: Size[];
+  /** Runs the screen in a sandbox even if it is trusted. */
+  isolate?: boolean;
 }
 
 /** Finds a screen by its plugin's id or by its number. */
@@ -39,12 +44,17 @@ export function findScreen(catalog: Catalog, name: string): Plugin {
 export async function drawStill(
   plugin: Plugin,
   options: ClockOptions,
-  { facts, variant, now }: Scene,
-): Promise<AsyncDisposable & { frame: Frame }> {
+  { facts, variant, now, sizes = [], isolate = false }: Scene,
+): Promise<Frame> {
   const store = new Store();
   await applyGivenSettings(options.catalog.settings(store), options);
   const time = Object.assign(new SystemTime(), { now: () => now });
-  const runtime = new Runtime({ ...await runtimeOptions(options), store, time });
+  const runtime = new Runtime({
+    ...await runtimeOptions(options),
+    store,
+    time,
+    isolate: () => isolate,
+  });
   const log = runtime.logOf(plugin.manifest.id);
   const life = new Lifetime(log, time);
   life.defer(() => runtime.stop());
@@ -59,9 +69,12 @@ export async function drawStill(
   try {
     const screen = await loadScreen(runtime, { plugin, life, log, fail: life.abort });
     const frame = await runtime.director.stage.compose(screen, screen.variants ? variant : "");
-    return { frame, [Symbol.asyncDispose]: () => life.end() };
+    for (const size of sizes) await frame.bitmap(size);
+    life.signal.throwIfAborted();
+    return frame;
   } catch (error) {
+    throw new Error(`${plugin.manifest.id} failed: ${describeFailure(error, plugin.dir)}`);
+  } finally {
     await life.end();
-    throw new Error(`${plugin.manifest.id} failed: ${messageOf(error)}`, { cause: error });
   }
 }

@@ -1,3 +1,5 @@
+import { pathToFileURL } from "node:url";
+
 /** A mistake in what the user typed or wrote. The command line prints it and exits with 2. */
 export class UsageError extends Error {
   override name = "UsageError";
@@ -6,6 +8,15 @@ export class UsageError extends Error {
 /** The text of whatever was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message || error.name : String(error);
+}
+
+/** The text of an error, and where in a folder's code it arose, such as `(mod.ts:12)`. */
+export function describeFailure(error: unknown, dir: string): string {
+  const stack = error instanceof Error ? error.stack ?? "" : "";
+  const place = stack.split(`${pathToFileURL(dir)}/`)[1]?.match(/^[^\s:]+:\d+/)?.[0];
+  return place && !messageOf(error).includes(place)
+    ? `${messageOf(error)} (${place})`
+    : messageOf(error);
 }
 
 /** A file error in plain words, without the call and path that Deno appends. */

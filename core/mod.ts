@@ -44,6 +44,7 @@ export {
   labelled,
   unit,
 } from "./epd/cell.ts";
+export type { Canvas2D, CanvasImage, TextMetrics } from "./canvas/canvas.ts";
 export type { OverlayHandle, OverlayOptions } from "./director/overlay.ts";
 export type { ScreenInput } from "./director/screen.ts";
 

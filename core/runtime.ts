@@ -8,6 +8,7 @@ import { createLog, type Log } from "./log.ts";
 import { Network } from "./net/network.ts";
 import type { Catalog } from "./plugins/catalog.ts";
 import type { Host } from "./plugins/context.ts";
+import type { Plugin } from "./plugins/discover.ts";
 import { HealthRecord } from "./plugins/health.ts";
 import { KINDS, type Manifest } from "./plugins/manifest.ts";
 import { Supervisor } from "./plugins/supervisor.ts";
@@ -29,6 +30,8 @@ export interface RuntimeOptions {
   extraRoots?: string;
   /** Lets only some plugins run. */
   only?(manifest: Manifest): boolean;
+  /** Picks trusted plugins to sandbox all the same, so that their code is read afresh and can be killed. */
+  isolate?(plugin: Plugin): boolean;
 }
 
 export interface RestartRequest {
@@ -127,6 +130,10 @@ export class Runtime {
     const displays = [...this.displays.values()].map((it) => it.stop({ markStale: !restarting }));
     for (const kind of KINDS.toReversed()) await this.plugins.stop(kind);
     await Promise.all(displays);
+  }
+
+  isSandboxed(plugin: Plugin): boolean {
+    return !plugin.trusted || (this.options.isolate?.(plugin) ?? false);
   }
 
   logOf(name: string): Log {

@@ -6,6 +6,7 @@ const MAX_STATE_BYTES = 60 * 1024;
 
 /** A small key-value memory that survives restarts. Values are plain JSON, up to 60 KiB. */
 export interface State {
+  keys(): string[];
   get<T>(key: string): T | undefined;
   /**
    * Stores a value unless it is already there. A `lazy` one causes no write of its own, to spare
@@ -63,6 +64,10 @@ export class Store {
   state(owner: string, onError: (error: unknown) => void): State {
     const { state } = this.#shelves;
     return {
+      keys: () =>
+        [...state.keys()].flatMap((name) =>
+          name.startsWith(`${owner}/`) ? [name.slice(owner.length + 1)] : []
+        ),
       get: <T>(key: string) => structuredClone(state.get(`${owner}/${key}`)) as T | undefined,
       set: (key, value, { lazy = false } = {}) => {
         const [name, json] = [`${owner}/${key}`, JSON.stringify(value ?? null)];

@@ -1,4 +1,6 @@
-import { type Cell, toCells } from "../epd/cell.ts";
+import type { Canvas2D } from "../canvas/canvas.ts";
+import type { Easel } from "../canvas/draw.ts";
+import type { Cell } from "../epd/cell.ts";
 import type { Picture } from "../epd/frame.ts";
 import type { Facts } from "../facts.ts";
 import type { Manifest } from "../plugins/manifest.ts";
@@ -12,14 +14,19 @@ export interface ScreenInput<F = Record<string, unknown>, S = Values> {
   settings: S;
   /** Milliseconds since 1970. */
   now: number;
+  /** The owner's IANA time zone. */
+  timeZone: string;
   panels: number;
   /** Which of its `variants` to show, or `""`. */
   variant: string;
 }
 
-/** A pure function from its input to a row of cells. */
+/** Pure functions of their input. A screen has either, or both. */
 export interface ScreenModule<F = Record<string, unknown>, S = Values> {
-  render(input: ScreenInput<F, S>): (Cell | string)[];
+  /** A cell for each panel. Beside `draw`, they are only the text in the status. */
+  render?(input: ScreenInput<F, S>): (Cell | string)[];
+  /** Draws the whole picture, once for each size at which it is shown. */
+  draw?(context: Canvas2D, input: ScreenInput<F, S> & Easel): void;
 }
 
 /** What the stage can show: a screen or an overlay. */
@@ -34,11 +41,6 @@ export interface Act extends Pick<Manifest["screen"], "tickSeconds" | "throttle"
 
 /** A screen of the rotation. */
 export interface Screen extends Act, Pick<Manifest["screen"], "id" | "variants"> {}
-
-/** Runs a screen's own code. */
-export function pictureOf(module: ScreenModule, input: ScreenInput): Picture {
-  return { cells: toCells(module.render(input), input.panels) };
-}
 
 /** The facts that an act needs, and whether any that it shows is stale. */
 export function gatherFacts(

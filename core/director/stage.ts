@@ -45,7 +45,7 @@ export class Stage {
 
   constructor(private readonly options: StageOptions) {
     const { time, facts, settings, signal } = options;
-    this.#look = settings.view(["fontName", "verticalDesc", "invertedColor"]);
+    this.#look = settings.view(["fontName", "verticalDesc", "invertedColor", "tzString"]);
     this.#tick = new Timer(time, signal);
     this.#held = new Timer(time, signal);
     this.frame = this.#frameOf(this.#blank(), false);
@@ -76,7 +76,14 @@ export class Stage {
   async compose(act: Act, variant: string): Promise<Frame> {
     const { facts, time, panels } = this.options;
     const { values, stale } = gatherFacts(facts, act.needs, variant);
-    const input = { facts: values, settings: act.settings(), now: time.now(), panels, variant };
+    const input = {
+      facts: values,
+      settings: act.settings(),
+      now: time.now(),
+      timeZone: this.#look.tzString,
+      panels,
+      variant,
+    };
     const frame = this.#frameOf(await act.picture(input), stale);
     // Try out what only Skia can judge here, where the act gets the blame, and not in each display.
     const { cells, drawing } = frame.content;

@@ -13,7 +13,8 @@ export interface Picture {
   drawing?: {
     /** Equal keys give equal bitmaps. */
     key: string;
-    paint(size: Size): Promise<Bitmap>;
+    /** Gives a bitmap that the caller may change. */
+    paint(size: Size, font: string): Promise<Bitmap>;
   };
 }
 
@@ -67,7 +68,8 @@ export class Frame {
   async #rasterise({ width, height, rotate = 0, invert = false }: View): Promise<Bitmap> {
     const { cells, drawing, style, inverted, stale, simulated } = this.content;
     const size = turned({ width, height }, rotate);
-    const bitmap = await (drawing?.paint(size) ?? this.rasteriser.row(cells, style, size));
+    const bitmap =
+      await (drawing?.paint(size, style.font) ?? this.rasteriser.row(cells, style, size));
     const marks = [...stale ? ["STALE"] : [], ...simulated ? ["DEMO"] : []];
     await this.rasteriser.mark(bitmap, marks, { panels: cells.length, atEdge: !!drawing });
     const rotated = bitmap.rotated(rotate);

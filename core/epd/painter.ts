@@ -4,19 +4,14 @@ import { PANEL, type Size } from "./geometry.ts";
 import { Pen } from "./pen.ts";
 import { drawCell, drawMark, type Style } from "./roles.ts";
 import { loadSkia } from "./skia.ts";
-import { Typesetter } from "./typesetter.ts";
 
 /** Something to rasterise: a cell or a mark, at a size in pixels. */
 export type Piece = Size & ({ cell: Cell; style: Style } | { mark: string });
 
-let typesetter: Typesetter | undefined;
-
 /** Rasterises one piece from its outlines, at the size at which it will be shown. */
 export async function paint(piece: Piece): Promise<Bitmap> {
-  const skia = await loadSkia();
-  typesetter ??= new Typesetter(skia);
   const area = { width: piece.width, height: piece.height, scale: piece.width / PANEL.width };
-  return Pen.draw({ skia, typesetter }, area, (pen) => {
+  return Pen.draw(await loadSkia(), area, (pen) => {
     if ("mark" in piece) drawMark(pen, piece.mark);
     else drawCell(pen, piece.cell, piece.style);
   });

@@ -1,6 +1,7 @@
 import type { Canvas, CanvasKit, Paint } from "canvaskit-wasm";
 import { Bitmap } from "./bitmap.ts";
 import type { Rect, Size } from "./geometry.ts";
+import type { Skia } from "./skia.ts";
 import type { Line, Typesetter } from "./typesetter.ts";
 
 /** Where a line goes: centred across by its ink, on a baseline. */
@@ -23,7 +24,7 @@ export class Pen {
 
   /** Makes a bitmap by drawing on a fresh surface, `scale` of its pixels to each of a panel's. */
   static draw(
-    { skia, typesetter }: { skia: CanvasKit; typesetter: Typesetter },
+    { kit: skia, typesetter }: Skia,
     { width, height, scale }: Size & { scale: number },
     draw: (pen: Pen) => void,
   ): Bitmap {

@@ -1,11 +1,34 @@
-import type { CanvasKit } from "canvaskit-wasm";
+import type { CanvasKit, EmulatedCanvas2D } from "canvaskit-wasm";
+import { Typesetter } from "./typesetter.ts";
 
-let loading: Promise<CanvasKit> | undefined;
+/** CanvasKit, and the fonts that have been loaded into it. */
+export class Skia {
+  readonly typesetter: Typesetter;
+  readonly #families = new Map<string, string>();
+  /** A font that is loaded into one canvas serves them all, and dies with that one. So it is kept. */
+  #fontKeeper?: EmulatedCanvas2D;
 
-/** Skia, loaded on first use: it is most of the runtime's memory and start-up time. */
-export function loadSkia(): Promise<CanvasKit> {
-  return loading ??= import("canvaskit-wasm").then((module) => {
+  constructor(readonly kit: CanvasKit) {
+    this.typesetter = new Typesetter(kit);
+  }
+
+  /** The family name under which every 2D context knows a font file. */
+  canvasFamily(file: string): string {
+    return this.#families.getOrInsertComputed(file, () => {
+      const family = `face${this.#families.size}`;
+      this.#fontKeeper ??= this.kit.MakeCanvas(1, 1);
+      this.#fontKeeper.loadFont(Deno.readFileSync(new URL(file)), { family });
+      return family;
+    });
+  }
+}
+
+let loading: Promise<Skia> | undefined;
+
+/** Loaded on first use: it is a large part of the runtime's memory and start-up time. */
+export function loadSkia(): Promise<Skia> {
+  return loading ??= import("canvaskit-wasm").then(async (module) => {
     // The package's types describe an ES module, but it is CommonJS and exports the function itself.
-    return (module.default as unknown as () => Promise<CanvasKit>)();
+    return new Skia(await (module.default as unknown as () => Promise<CanvasKit>)());
   });
 }

@@ -2,6 +2,8 @@ import type { CanvasKit, Font } from "canvaskit-wasm";
 import { fontFiles } from "./fonts.ts";
 
 export interface Glyph {
+  character: string;
+  file: string;
   font: Font;
   id: number;
   x: number;
@@ -16,10 +18,14 @@ export interface Line {
   bottom: number;
   /** The size at which it was set: the span from the font's ascender to its descender. */
   size: number;
+  /** How much of that lies above the baseline. */
+  ascent: number;
+  /** Where a next character would start. */
+  advance: number;
 }
 
 /** Skia's glyph boxes are whole pixels, and coarser still above 256, so measure just below that. */
-const EM = 250;
+export const EM = 250;
 
 /** No panel can show more characters legibly, and each costs time. */
 const MAX_GLYPHS = 64;
@@ -31,33 +37,33 @@ export class Typesetter {
 
   constructor(private readonly skia: CanvasKit) {}
 
-  set(text: string, fontName: string): Line {
+  set(text: string, fontName: string, maxGlyphs = MAX_GLYPHS): Line {
     const files = this.#files.getOrInsertComputed(fontName, () => fontFiles(fontName).map(String));
     const glyphs: Glyph[] = [];
     let [x, left, right, top, bottom] = [0, Infinity, -Infinity, Infinity, -Infinity];
-    for (const character of [...text.toWellFormed()].slice(0, MAX_GLYPHS)) {
-      const { font, id } = this.#find(character, files);
+    for (const character of [...text.toWellFormed()].slice(0, maxGlyphs)) {
+      const { file, font, id } = this.#find(character, files);
       const box = font.getGlyphBounds([id]);
       if (box[2] > box[0]) {
         [left, right] = [Math.min(left, x + box[0]), Math.max(right, x + box[2])];
         [top, bottom] = [Math.min(top, box[1]), Math.max(bottom, box[3])];
-        glyphs.push({ font, id, x });
+        glyphs.push({ character, file, font, id, x });
       }
       x += font.getGlyphWidths([id])[0];
     }
     const { ascent, descent } = this.#font(files[0]).getMetrics();
     const ink = glyphs.length > 0 ? { left, width: right - left, top, bottom } : NO_INK;
-    return { glyphs, ...ink, size: descent - ascent };
+    return { glyphs, ...ink, size: descent - ascent, ascent: -ascent, advance: x };
   }
 
   /** A character that no font has is drawn as the first font's missing-glyph box. */
-  #find(character: string, files: string[]): { font: Font; id: number } {
+  #find(character: string, files: string[]): Pick<Glyph, "file" | "font" | "id"> {
     for (const file of files) {
       const font = this.#font(file);
       const [id] = font.getGlyphIDs(character);
-      if (id) return { font, id };
+      if (id) return { file, font, id };
     }
-    return { font: this.#font(files[0]), id: 0 };
+    return { file: files[0], font: this.#font(files[0]), id: 0 };
   }
 
   #font(file: string): Font {

@@ -37,12 +37,9 @@ export class Catalog {
   static async load(roots: PluginRoot[], trust: string[] = []): Promise<Catalog> {
     const text = await Deno.readTextFile(new URL("../settings.yaml", import.meta.url));
     const catalog = new Catalog(fieldsSchema.parse(parseYaml(text, "settings.yaml").value));
-    for (const found of await discover(roots)) {
+    for (const found of await discover(roots, trust)) {
       if ("error" in found) catalog.broken.push(found);
-      else {await catalog.#admit({
-          ...found,
-          trusted: found.trusted || trust.includes(found.manifest.id),
-        });}
+      else await catalog.#admit(found);
     }
     return catalog;
   }
@@ -82,7 +79,6 @@ export class Catalog {
     try {
       const fields = fieldsOf(plugin.manifest);
       this.#refuseClashes(plugin.manifest, Object.keys(fields));
-      if (!plugin.trusted) throw new Error(`It is not the owner's own code: add --trust ${id}`);
       if (dialect) this.#dialects.push(await importDefault<Dialect>(plugin, dialect));
       for (const [key, field] of Object.entries(fields)) this.fields.set(key, field);
       this.plugins.push(plugin);

@@ -35,8 +35,11 @@ export function builtInRoots(): PluginRoot[] {
     .filter(({ dir }) => existsSync(dir));
 }
 
-/** Reads the manifest of every plugin in or below the roots. */
-export async function discover(roots: PluginRoot[]): Promise<(Plugin | BrokenPlugin)[]> {
+/** Reads the manifest of every plugin in or below the roots. `trust` names more to count as the owner's. */
+export async function discover(
+  roots: PluginRoot[],
+  trust: string[],
+): Promise<(Plugin | BrokenPlugin)[]> {
   const folders = new Map<string, boolean>();
   for (const { dir, trusted } of roots) {
     try {
@@ -47,7 +50,9 @@ export async function discover(roots: PluginRoot[]): Promise<(Plugin | BrokenPlu
       throw new UsageError(`Cannot read the plugin folder ${dir}: ${fileErrorOf(error)}`);
     }
   }
-  return await Promise.all([...folders].map(([dir, trusted]) => readPlugin(dir, trusted)));
+  return await Promise.all(
+    [...folders].map(([dir, trusted]) => readPlugin(dir, (id) => trusted || trust.includes(id))),
+  );
 }
 
 function pluginFolders(dir: string, depth: number): string[] {
@@ -62,12 +67,16 @@ function pluginFolders(dir: string, depth: number): string[] {
   return below.length === 0 && entries.some(({ name }) => name === "mod.ts") ? [dir] : below;
 }
 
-async function readPlugin(dir: string, trusted: boolean): Promise<Plugin | BrokenPlugin> {
+async function readPlugin(
+  dir: string,
+  isTrusted: (id: string) => boolean,
+): Promise<Plugin | BrokenPlugin> {
   const file = join(dir, MANIFEST);
   let text = "";
   try {
     text = await readTextFile(file);
-    return { manifest: parseManifest(text, file), dir, trusted };
+    const manifest = parseManifest(text, file, isTrusted);
+    return { manifest, dir, trusted: isTrusted(manifest.id) };
   } catch (error) {
     const kind = KINDS.find((kind) => new RegExp(`^kind: *${kind}\\b`, "m").test(text));
     return { id: basename(dir), kind: kind ?? "unknown", error: messageOf(error) };

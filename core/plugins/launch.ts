@@ -1,18 +1,12 @@
-import { pictureOf, type Screen } from "../director/screen.ts";
 import { Display } from "../display/display.ts";
 import type { DisplayModule } from "../display/panel.ts";
 import type { Transport } from "../net/network.ts";
 import type { Runtime } from "../runtime.ts";
 import type { CoreSettings } from "../settings/core_settings.ts";
-import type { Values } from "../settings/values.ts";
 import { importDefault } from "./catalog.ts";
-import {
-  serviceContext,
-  settingKeysOf,
-  sourceContext,
-  transportContext,
-} from "./create_context.ts";
-import type { ScreenPlugin, Start } from "./define.ts";
+import { serviceContext, sourceContext, transportContext } from "./create_context.ts";
+import type { Start } from "./define.ts";
+import { loadScreen } from "./load_screen.ts";
 import type { Kind } from "./manifest.ts";
 import type { Run } from "./slot.ts";
 
@@ -28,7 +22,10 @@ const LAUNCHERS: Record<Kind, (runtime: Runtime, run: Run) => Promise<void>> = {
     if (!run.life.signal.aborted) runtime.network.use(transport, run.life.signal);
   },
   service: (runtime, run) => callStart(run, serviceContext(runtime, run)),
-  source: (runtime, run) => callStart(run, sourceContext(runtime, run)),
+  async source(runtime, run): Promise<void> {
+    if (!runtime.isSandboxed(run.plugin)) return await callStart(run, sourceContext(runtime, run));
+    await (await import("../sandbox/source.ts")).startSandboxedSource(runtime, run);
+  },
   screen: launchScreen,
   display: launchDisplays,
 };
@@ -40,24 +37,6 @@ async function callStart<Result = void>({ plugin, life }: Run, context: unknown)
   }
   life.signal.throwIfAborted();
   return await start(context);
-}
-
-/** A screen plugin as the director sees it. */
-export async function loadScreen(
-  runtime: Runtime,
-  { plugin, fail }: Pick<Run, "plugin" | "life" | "log" | "fail">,
-): Promise<Screen & Pick<ScreenPlugin, "start">> {
-  const module = await importDefault<ScreenPlugin>(plugin, "mod.ts");
-  if (typeof module.render !== "function") throw new Error("A screen must export { render }");
-  const settings = runtime.settings.view<Values>(settingKeysOf(plugin.manifest));
-  return {
-    ...plugin.manifest.screen,
-    needs: plugin.manifest.needs,
-    settings: () => structuredClone({ ...settings }),
-    picture: (input) => pictureOf(module, input),
-    start: module.start,
-    fail,
-  };
 }
 
 async function launchScreen(runtime: Runtime, run: Run): Promise<void> {

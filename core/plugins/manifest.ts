@@ -1,10 +1,12 @@
 import { crc32 } from "node:zlib";
 import { z } from "zod";
-import { suggest, UsageError } from "../errors.ts";
+import { messageOf, suggest, UsageError } from "../errors.ts";
 import { conditionSchema } from "../settings/condition.ts";
 import { fieldsSchema } from "../settings/field.ts";
+import { checkValue } from "../settings/values.ts";
 import { API_VERSION } from "../version.ts";
-import { parseYaml } from "../yaml.ts";
+import { parseYaml, type YamlPath } from "../yaml.ts";
+import { beyondSandbox, DEFAULT_RANK } from "./trust.ts";
 
 /** The kinds of plugin, in the order in which they start. */
 export const KINDS = ["transport", "service", "screen", "source", "display"] as const;
@@ -31,6 +33,8 @@ const screenSchema = z.strictObject({
   tickSeconds: z.int().min(1).max(86_400).optional(),
   /** Paints routine changes of a fact no more often than a setting's number of seconds. */
   throttle: z.strictObject({ fact: z.string(), setting: z.string() }).optional(),
+  /** For a screen that draws: greys become patterns of dots, and not plain black or white. */
+  dither: z.boolean().default(false),
   /** It has no place in the rotation, and opens as an overlay from its own `start`. */
   overlay: z.boolean().default(false),
 });
@@ -45,8 +49,10 @@ const manifestSchema = z.strictObject({
   needs: names.default([]),
   /** The facts that it may publish. */
   provides: names.default([]),
+  /** A typical value for some facts, which `dev` and `check` draw with. */
+  examples: z.record(z.string(), z.unknown()).default({}),
   /** While several plugins give a live value for one fact, the lowest rank is believed. */
-  rank: z.number().default(50),
+  rank: z.number().default(DEFAULT_RANK),
   /** Its values are made up: every picture says so, and no other source of those facts runs. */
   simulated: z.boolean().default(false),
   /** A source that may be started, though it is off, when others fail. */
@@ -93,17 +99,41 @@ export function isRotationScreen({ kind, screen }: Manifest): boolean {
 }
 
 /** Reads a manifest. A mistake is a `UsageError` that gives the file, the line and the cause. */
-export function parseManifest(text: string, file: string): Manifest {
+export function parseManifest(
+  text: string,
+  file: string,
+  isTrusted: (id: string) => boolean,
+): Manifest {
   const { value, lineOf } = parseYaml(text, file, { isText: (key) => TEXT_KEYS.includes(key) });
-  const result = manifestSchema.safeParse(value, { error: explain });
-  if (result.success) return result.data;
-  // A misspelt key is also a missing one, and the misspelling is the better clue.
-  const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
-  const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
-  throw new UsageError(
-    `${file}:${lineOf(path)}: ${path.join(".") || "manifest"}: ${issue.message}`,
-  );
+  const mistake = (path: YamlPath, cause: string): UsageError =>
+    new UsageError(`${file}:${lineOf(path)}: ${path.join(".") || "manifest"}: ${cause}`);
+
+  const { data: manifest, error } = manifestSchema.safeParse(value, { error: explain });
+  if (error) {
+    // A misspelt key is also a missing one, and the misspelling is the better clue.
+    const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
+    throw mistake(
+      [...issue.path, ...issue.code === "unrecognized_keys" ? [issue.keys[0]] : []],
+      issue.message,
+    );
+  }
+  const overstep = !isTrusted(manifest.id) && beyondSandbox(manifest);
+  if (overstep) {
+    throw mistake(
+      overstep,
+      `A sandbox cannot allow this. If you trust the plugin, add --trust ${manifest.id}`,
+    );
+  }
+  for (const section of ["settings", "options"] as const) {
+    for (const [key, field] of Object.entries(manifest[section])) {
+      try {
+        checkValue("The default", field, field.default);
+      } catch (cause) {
+        throw mistake([section, key, "default"], messageOf(cause));
+      }
+    }
+  }
+  return manifest;
 }
 
 const TEXT_KEYS = ["name", "description", "label", "help", "group", "unit"];

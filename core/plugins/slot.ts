@@ -1,5 +1,5 @@
 import { Backoff } from "../backoff.ts";
-import { messageOf } from "../errors.ts";
+import { describeFailure, messageOf } from "../errors.ts";
 import { type Log, oneLine } from "../log.ts";
 import type { Runtime } from "../runtime.ts";
 import { Queue } from "../signals.ts";
@@ -129,9 +129,10 @@ export class Slot {
 
   #onFailure(run: Run, cause: unknown): void {
     const { time, settings, plugins } = this.runtime;
-    const error = oneLine(settings.redact(messageOf(cause)));
     // An essential plugin's failure at the start is the program's last word, and is printed then.
     const isFatal = this.plugin.manifest.essential && !this.runtime.hasStarted;
+    const text = isFatal ? messageOf(cause) : describeFailure(cause, this.plugin.dir);
+    const error = oneLine(settings.redact(text));
     if (error !== this.#error && !isFatal) this.#log.error(`Failed: ${error}`);
     this.#error = error;
     run.life.end();

@@ -1,7 +1,5 @@
 import { z } from "zod";
-import { messageOf } from "../errors.ts";
 import { conditionSchema } from "./condition.ts";
-import { checkValue } from "./values.ts";
 
 const pattern = z.string().refine((source) => {
   try {
@@ -11,7 +9,7 @@ const pattern = z.string().refine((source) => {
   }
 }, "Not a valid regular expression");
 
-const shape = z.strictObject({
+const fieldSchema = z.strictObject({
   type: z.enum(["boolean", "integer", "number", "color", "string", "timezone", "list"]),
   default: z.union([z.boolean(), z.number(), z.string(), z.array(z.string())]),
   label: z.string().optional(),
@@ -46,15 +44,7 @@ const shape = z.strictObject({
 });
 
 /** The one declaration of a setting, from which its checks, form and documentation all come. */
-export type Field = z.infer<typeof shape>;
-
-export const fieldSchema = shape.superRefine((field, context) => {
-  try {
-    checkValue("The default", field, field.default);
-  } catch (error) {
-    context.addIssue({ code: "custom", path: ["default"], message: messageOf(error) });
-  }
-});
+export type Field = z.infer<typeof fieldSchema>;
 
 export const fieldsSchema = z.record(
   z.string().regex(/^[a-z][A-Za-z0-9]{0,47}$/, "A setting's name is one word in camelCase"),

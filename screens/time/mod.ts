@@ -1,18 +1,13 @@
 import { defineScreen, labelled } from "inkblock";
 
-interface Settings {
-  tzString: string;
-  hideLeadZero: boolean;
-}
-
 /** A computer without a battery starts in 1970, until the network tells it the time. */
 const EARLIEST_BELIEVABLE = Date.UTC(2020, 0, 1);
 
-export default defineScreen<unknown, Settings>({
-  render({ now, settings, panels }) {
+export default defineScreen<unknown, { hideLeadZero: boolean }>({
+  render({ now, timeZone, settings, panels }) {
     if (now < EARLIEST_BELIEVABLE) return labelled("-/-", undefined, panels);
     const { day, month, hour, minute } = Temporal.Instant.fromEpochMilliseconds(Math.floor(now))
-      .toZonedDateTimeISO(settings.tzString);
+      .toZonedDateTimeISO(timeZone);
     const hours = String(hour).padStart(settings.hideLeadZero ? 1 : 2, "0");
     return labelled(`${day}/${month}`, `${hours}:${String(minute).padStart(2, "0")}`, panels);
   },

@@ -4,7 +4,6 @@ api: 1
 name: Time
 description: The date and the time of day.
 screen: { id: 3, tickSeconds: 60 }
-reads: [tzString]
 settings:
   hideLeadZero:
     type: boolean

@@ -19,8 +19,7 @@ export async function frameOf(
   const lists = { display: [], plugins: [], trust: [], allowHost: [], flags: [] };
   const options = { ...lists, catalog, set, panels, host: "127.0.0.1", port: 0, dataDir: "" };
   const scene = { facts, variant: currency, now: at ? Date.parse(at) : Date.now() };
-  await using still = await drawStill(findScreen(catalog, screen), options, scene);
-  return still.frame;
+  return await drawStill(findScreen(catalog, screen), options, scene);
 }
 
 /** A screen's panels as one line, with `_` for a blank. */

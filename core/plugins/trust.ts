@@ -1,0 +1,35 @@
+import { keysOf } from "../settings/condition.ts";
+import type { Manifest } from "./manifest.ts";
+
+/** A stranger's source is believed no sooner than one that states no rank. */
+export const DEFAULT_RANK = 50;
+
+/** The path of the first thing in a manifest that a sandbox cannot hold, if there is one. */
+export function beyondSandbox(manifest: Manifest): string[] | undefined {
+  const { kind, settings, screen } = manifest;
+  const isForeign = (keys: string[]): boolean => keys.some((key) => !Object.hasOwn(settings, key));
+  const oversteps: Record<string, unknown> = {
+    kind: kind !== "screen" && kind !== "source",
+    reads: manifest.reads.length > 0,
+    activeWhen: isForeign(keysOf(manifest.activeWhen ?? [])),
+    rank: manifest.rank < DEFAULT_RANK,
+    simulated: manifest.simulated,
+    essential: manifest.essential,
+    flags: Object.keys(manifest.flags).length > 0,
+    options: Object.keys(manifest.options).length > 0,
+    commands: Object.keys(manifest.commands).length > 0,
+    dialect: manifest.dialect,
+    "screen.overlay": screen.overlay,
+  };
+  for (const [key, { checks, secret, requiredWhen = [], tiedTo }] of Object.entries(settings)) {
+    // A pattern runs in the clock's own process, and some take for ever to match.
+    oversteps[`settings.${key}.checks`] = checks;
+    const asked = [
+      ...keysOf(requiredWhen),
+      ...typeof secret === "object" ? keysOf(secret) : [],
+      ...tiedTo ? [tiedTo] : [],
+    ];
+    oversteps[`settings.${key}`] = isForeign(asked);
+  }
+  return Object.keys(oversteps).find((path) => oversteps[path])?.split(".");
+}

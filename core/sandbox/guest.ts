@@ -1,0 +1,73 @@
+/**
+ * The program of a sandbox's process. Its permissions, and not this code, are what holds the plugin:
+ * the clock checks everything that comes from here.
+ *
+ * @module
+ */
+
+import { pathToFileURL } from "node:url";
+import { formatWithOptions } from "node:util";
+// Part of this program, so that the plugin can import it without leave to read the core's folder.
+import "../mod.ts";
+import type { ScreenModule } from "../director/screen.ts";
+import { describeFailure } from "../errors.ts";
+import { type ScreenCode, screenCodeOf } from "../plugins/screen_code.ts";
+import { Channel } from "./channel.ts";
+import { GuestSource } from "./guest_source.ts";
+
+const dir = Deno.cwd();
+const describe = (error: unknown): string => describeFailure(error, dir);
+const stdout = Deno.stdout.writable.getWriter();
+const source = new GuestSource(() => channel);
+let screen: ScreenCode;
+
+async function importPlugin<T>(): Promise<T> {
+  const module = await import(pathToFileURL(`${dir}/mod.ts`).href);
+  if (!module.default) throw new Error("mod.ts has no default export");
+  return module.default;
+}
+
+const channel: Channel = new Channel({
+  input: Deno.stdin.readable,
+  write: (bytes) => stdout.write(bytes),
+  describe,
+  handlers: {
+    ...source.handlers,
+    ping(): void {},
+    async loadScreen(dither: boolean): Promise<boolean> {
+      screen = screenCodeOf(await importPlugin<ScreenModule>(), { dir, dither });
+      return screen.draws;
+    },
+    cells: (input) => screen.cells(input),
+    paint: async (input, paper) => (await screen.paint(input, paper)).bits.toBase64(),
+    startSource: async (start) => source.start(await importPlugin(), start),
+  },
+});
+
+// Standard output is the channel.
+for (
+  const [method, level] of Object.entries({
+    debug: "debug",
+    log: "info",
+    info: "info",
+    warn: "warn",
+    error: "error",
+  })
+) {
+  Object.assign(console, {
+    [method]: (...args: unknown[]) =>
+      void channel.notify("log", level, formatWithOptions({}, ...args)),
+  });
+}
+// It writes to disk without any permission. Workers never have it.
+Reflect.deleteProperty(globalThis, "localStorage");
+
+function crash(event: Event, error: unknown): void {
+  event.preventDefault();
+  channel.notify("crash", describe(error));
+}
+addEventListener("error", (event) => crash(event, event.error));
+addEventListener("unhandledrejection", (event) => crash(event, event.reason));
+
+// The input ends when the clock is gone, however it went.
+channel.listen().finally(Deno.exit.bind(Deno, 0));

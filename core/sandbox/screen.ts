@@ -1,0 +1,23 @@
+import { Bitmap } from "../epd/bitmap.ts";
+import { toCells } from "../epd/cell.ts";
+import type { ScreenCode } from "../plugins/screen_code.ts";
+import { openSandbox, type SandboxRun } from "./sandbox.ts";
+
+/** A screen whose code runs in a sandbox. Nothing that it answers is taken on trust. */
+export async function sandboxedScreen(run: SandboxRun): Promise<ScreenCode> {
+  const { call } = await openSandbox(run);
+  return {
+    draws: await call("loadScreen", run.plugin.manifest.screen.dither) === true,
+    cells: async (input) => toCells(await call("cells", input), input.panels),
+    async paint(input, paper): Promise<Bitmap> {
+      const bitmap = new Bitmap(
+        paper,
+        Uint8Array.fromBase64(await call<string>("paint", input, paper)),
+      );
+      if (bitmap.bits.length !== bitmap.stride * bitmap.height) {
+        throw new Error("It painted a picture of the wrong size");
+      }
+      return bitmap;
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import type { PublishOptions } from "../facts.ts";
+import type { Network } from "../net/network.ts";
+import { sourceContext } from "../plugins/create_context.ts";
+import type { Run } from "../plugins/slot.ts";
+import type { Runtime } from "../runtime.ts";
+import { onAbort, Scope } from "../signals.ts";
+import type { Channel, Handlers } from "./channel.ts";
+import type { SourceStart } from "./guest_source.ts";
+import { permit } from "./hosts.ts";
+import { openSandbox } from "./sandbox.ts";
+import { tunnelHandlers } from "./tunnels.ts";
+
+const MAX_FACT_BYTES = 64 * 1024;
+const MAX_STATE_KEYS = 8;
+
+/** Starts a source in a sandbox, and does for it what its manifest allows. */
+export async function startSandboxedSource(runtime: Runtime, run: Run): Promise<void> {
+  const { needs, provides, permissions } = run.plugin.manifest;
+  const { facts, state, net, settings, signal } = sourceContext(runtime, run);
+  const { call, channel }: Awaited<ReturnType<typeof openSandbox>> = await openSandbox(run, {
+    ...recordHandlers(runtime, run),
+    ...tunnelHandlers({
+      connect: (target, tls) =>
+        net.connect(permit(target, permissions.hosts, runtime.options.host.listen.port), { tls }),
+      notify: (method, ...args) => channel.notify(method, ...args),
+    }),
+  });
+  tellOfNewPaths(runtime.network, channel, signal);
+  await call(
+    "startSource",
+    {
+      settings: { ...settings },
+      readings: Object.fromEntries([...needs, ...provides].map((name) => [name, facts.get(name)])),
+      state: Object.fromEntries(state.keys().map((key) => [key, state.get(key)])),
+    } satisfies SourceStart,
+  );
+}
+
+/** What a source may record. Whatever these throw ends it. */
+function recordHandlers(runtime: Runtime, run: Run): Handlers {
+  const { facts, state, health } = sourceContext(runtime, run);
+  const { id, provides } = run.plugin.manifest;
+  const own = (name: string): string => {
+    if (provides.includes(name)) return name;
+    throw new Error(`The fact "${name}" is not under "provides" in its manifest`);
+  };
+  const text = (value: unknown): string | undefined =>
+    typeof value === "string" ? value.slice(0, 64) : undefined;
+  const number = (value: unknown): number | undefined =>
+    typeof value === "number" ? Math.abs(value) : undefined;
+  return {
+    publish(name: string, value: unknown, { part, at, lifetimeMs }: PublishOptions): void {
+      if (JSON.stringify(value).length > MAX_FACT_BYTES) {
+        throw new Error(`The fact "${name}" is larger than ${MAX_FACT_BYTES / 1024} KiB`);
+      }
+      facts.publish(own(name), value, {
+        part: text(part),
+        at: number(at),
+        lifetimeMs: number(lifetimeMs),
+      });
+    },
+    forget(name: string, part: unknown): void {
+      const others = runtime.options.catalog.plugins.filter(({ manifest }) => manifest.id !== id);
+      if (!others.some(({ manifest }) => manifest.provides.includes(name))) {
+        facts.forget(own(name), text(part));
+      }
+    },
+    remember(key: string, value: unknown): void {
+      if (new Set([...state.keys(), key]).size > MAX_STATE_KEYS) {
+        throw new Error(`A sandbox may store ${MAX_STATE_KEYS} keys`);
+      }
+      // Lazily, so that it cannot wear out the disk.
+      state.set(String(key), value, { lazy: true });
+    },
+    up: () => health.up(),
+    down: (cause) => health.down(String(cause)),
+  };
+}
+
+/** So that the plugin's retries, like everyone's, do not sit out their wait after a change of transport. */
+function tellOfNewPaths(network: Network, channel: Channel, signal: AbortSignal): void {
+  onAbort(new Scope(network.path, signal).signal, () => {
+    if (signal.aborted) return;
+    channel.notify("newPath");
+    tellOfNewPaths(network, channel, signal);
+  });
+}
