@@ -56,6 +56,19 @@ async function main(args: string[]): Promise<void> {
     .option("--release <version>", "its version, such as 1.2 (default: inkblock's and the time)")
     .action(async (own) => (await import("./cli/compile/compile.ts")).compile(options(), own));
 
+  program.command("new <screen|source> <id>")
+    .description("make a working plugin to start from")
+    .option("--dir <dir>", "where its folder goes (default: beside the built-in ones)")
+    .action(async (kind, id, { dir }) =>
+      (await import("./cli/authoring/new.ts")).create(kind, id, { dir, catalog })
+    );
+  program.command("dev <dir>")
+    .description("preview the plugins in a folder in the browser, reloading on save")
+    .action(async (dir) => (await import("./cli/authoring/dev.ts")).dev(dir, options()));
+  program.command("check <dir>")
+    .description("validate the plugins in a folder, and draw each screen at several sizes")
+    .action(async (dir) => (await import("./cli/authoring/check.ts")).check(dir, options()));
+
   await addPluginCommands(program, args, options);
 
   // Last, because a command inherits what its parent allows at the time it is added.

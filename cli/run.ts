@@ -6,7 +6,7 @@ import { Store } from "../core/store.ts";
 import { handOver } from "./kiosk/hand_over.ts";
 import { runningPlugins, standTrial } from "./kiosk/trial.ts";
 import type { ClockOptions } from "./options.ts";
-import { runtimeOptions } from "./runtime_options.ts";
+import { runtimeOptions, snapshotOptions } from "./runtime_options.ts";
 import { applyGivenSettings } from "./settings_input.ts";
 
 /** Runs the clock until the process is told to stop. */
@@ -28,10 +28,8 @@ export async function serve(
   options: ClockOptions,
   { only, flags = [] }: Parameters<CommandTools["serve"]>[0],
 ): Promise<void> {
-  const common = await runtimeOptions({ ...options, flags: [...options.flags, ...flags] });
-  const store = await Store.snapshot(options.dataDir);
-  await applyGivenSettings(options.catalog.settings(store), options);
-  await keepRunning({ ...common, store, only }, stopSignal());
+  const common = await snapshotOptions({ ...options, flags: [...options.flags, ...flags] });
+  await keepRunning({ ...common, only }, stopSignal());
 }
 
 /** One runtime after another, for as long as they ask to be restarted. */
@@ -63,7 +61,7 @@ export function containStrayErrors(current: () => Runtime): void {
 }
 
 /** The first signal asks for a clean stop, and a second does not wait for it. */
-function stopSignal(): AbortSignal {
+export function stopSignal(): AbortSignal {
   const stop = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"] as const) {
     if (name === "SIGTERM" && Deno.build.os === "windows") continue;

@@ -1,10 +1,12 @@
 import { parseDisplaySpec } from "../core/display/spec.ts";
 import { UsageError } from "../core/errors.ts";
 import type { RuntimeOptions } from "../core/runtime.ts";
+import { Store } from "../core/store.ts";
 import { readTextFile } from "../core/text_file.ts";
 import { SystemTime } from "../core/time.ts";
 import { embedded } from "./kiosk/embedded.ts";
 import type { ClockOptions } from "./options.ts";
+import { applyGivenSettings } from "./settings_input.ts";
 
 const MAX_CA_FILE_BYTES = 1024 * 1024;
 
@@ -35,6 +37,14 @@ export async function runtimeOptions(
       announce: (line) => console[isStdoutTaken ? "error" : "log"]("%s", line),
     },
   };
+}
+
+/** As `runtimeOptions`, on a copy of the stored settings with the command line's laid over them. */
+export async function snapshotOptions(options: ClockOptions): Promise<RuntimeOptions> {
+  const common = await runtimeOptions(options);
+  const store = await Store.snapshot(options.dataDir);
+  await applyGivenSettings(options.catalog.settings(store), options);
+  return { ...common, store };
 }
 
 async function readCertificates(path: string): Promise<string> {

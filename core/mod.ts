@@ -46,6 +46,7 @@ export {
 } from "./epd/cell.ts";
 export type { Canvas2D, CanvasImage, TextMetrics } from "./canvas/canvas.ts";
 export type { OverlayHandle, OverlayOptions } from "./director/overlay.ts";
+export { textOf } from "./director/text_of.ts";
 export type { ScreenInput } from "./director/screen.ts";
 
 // Displays

@@ -2,11 +2,9 @@ import { messageOf } from "../../core/errors.ts";
 import { oneLine } from "../../core/log.ts";
 import type { Manifest } from "../../core/plugins/manifest.ts";
 import { Runtime } from "../../core/runtime.ts";
-import { Store } from "../../core/store.ts";
 import type { ClockOptions } from "../options.ts";
 import { containStrayErrors } from "../run.ts";
-import { runtimeOptions } from "../runtime_options.ts";
-import { applyGivenSettings } from "../settings_input.ts";
+import { snapshotOptions } from "../runtime_options.ts";
 import { checkDisplay } from "./check_display.ts";
 import { checkSource } from "./check_source.ts";
 
@@ -16,15 +14,13 @@ export async function doctor(
   { pattern = false }: { pattern?: boolean },
 ): Promise<void> {
   const { catalog } = options;
-  const common = await runtimeOptions(options);
-  const store = await Store.snapshot(options.dataDir);
-  await applyGivenSettings(catalog.settings(store), options);
+  const common = await snapshotOptions(options);
   const manifests = catalog.plugins.map(({ manifest }) => manifest);
   const neededBySources = manifests.flatMap(({ kind, needs }) => kind === "source" ? needs : []);
   const only = ({ kind, provides }: Manifest): boolean =>
     kind === "transport" || kind === "source" ||
     provides.some((fact) => neededBySources.includes(fact));
-  const runtime = new Runtime({ ...common, store, only, writeLog(): void {} });
+  const runtime = new Runtime({ ...common, only, writeLog(): void {} });
   containStrayErrors(() => runtime);
   await runtime.start();
 

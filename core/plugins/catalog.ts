@@ -83,7 +83,7 @@ export class Catalog {
       for (const [key, field] of Object.entries(fields)) this.fields.set(key, field);
       this.plugins.push(plugin);
     } catch (error) {
-      this.broken.push({ id, kind, error: messageOf(error) });
+      this.broken.push({ id, kind, dir: plugin.dir, error: messageOf(error) });
     }
   }
 

@@ -16,6 +16,7 @@ export interface Plugin {
 export interface BrokenPlugin {
   id: string;
   kind: Kind | "unknown";
+  dir: string;
   error: string;
 }
 
@@ -79,6 +80,6 @@ async function readPlugin(
     return { manifest, dir, trusted: isTrusted(manifest.id) };
   } catch (error) {
     const kind = KINDS.find((kind) => new RegExp(`^kind: *${kind}\\b`, "m").test(text));
-    return { id: basename(dir), kind: kind ?? "unknown", error: messageOf(error) };
+    return { id: basename(dir), kind: kind ?? "unknown", dir, error: messageOf(error) };
   }
 }

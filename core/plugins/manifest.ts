@@ -12,10 +12,9 @@ import { beyondSandbox, DEFAULT_RANK } from "./trust.ts";
 export const KINDS = ["transport", "service", "screen", "source", "display"] as const;
 export type Kind = typeof KINDS[number];
 
-const word = z.string().regex(
-  /^[a-z][a-z0-9-]{0,47}$/,
-  "Use lower-case letters, digits and dashes",
-);
+export const PLUGIN_ID = /^[a-z][a-z0-9-]{0,47}$/;
+
+const word = z.string().regex(PLUGIN_ID, "Use lower-case letters, digits and dashes");
 const names = z.array(z.string().regex(/^[A-Za-z]\w{0,47}$/, "Not a valid name")).max(64);
 const ownModule = z.string().regex(
   /^[\w-]+(\/[\w-]+)*\.ts$/,
@@ -86,8 +85,8 @@ const manifestSchema = z.strictObject({
 /** What a `plugin.yaml` says, with the defaults filled in. */
 export type Manifest = z.output<typeof manifestSchema>;
 
-/** Ids below this are kept for the screens that clients already know. */
-export const FIRST_FREE_SCREEN_ID = 1000;
+/** Ids below this are kept for built-in screens. */
+const FIRST_FREE_SCREEN_ID = 2000;
 
 function derivedScreenId(pluginId: string): number {
   return FIRST_FREE_SCREEN_ID + crc32(pluginId) % 1_000_000;

@@ -40,7 +40,8 @@ const channel: Channel = new Channel({
     },
     cells: (input) => screen.cells(input),
     paint: async (input, paper) => (await screen.paint(input, paper)).bits.toBase64(),
-    startSource: async (start) => source.start(await importPlugin(), start),
+    loadSource: async () => source.load(await importPlugin()),
+    startSource: (start) => source.start(start),
   },
 });
 

@@ -23,6 +23,7 @@ export interface SourceStart {
 /** Inside a sandbox: a source's usual context, made of messages to the clock. */
 export class GuestSource {
   readonly #streams = new Map<number, Duplex>();
+  #start?: Start<SourceContext>;
   #lastId = 0;
   #path = new AbortController();
 
@@ -39,13 +40,14 @@ export class GuestSource {
 
   constructor(private readonly channel: () => Channel) {}
 
-  async start(
-    start: Start<SourceContext>,
-    { settings, readings, state }: SourceStart,
-  ): Promise<void> {
+  load(start: Start<SourceContext>): void {
     if (typeof start !== "function") {
       throw new Error("The default export of mod.ts must be a function");
     }
+    this.#start = start;
+  }
+
+  async start({ settings, readings, state }: SourceStart): Promise<void> {
     const tell = (method: string, ...args: unknown[]): void =>
       void this.channel().notify(method, ...args);
     const needsTrust = (what: string) => (): never => {
@@ -63,7 +65,7 @@ export class GuestSource {
     };
     const level = (name: string) => (text: string) => tell("log", name, text);
     const door = { time, signal, path: () => this.#path.signal, connect: this.#connect.bind(this) };
-    await start({
+    await this.#start?.({
       signal,
       time,
       settings,

@@ -26,6 +26,7 @@ export async function startSandboxedSource(runtime: Runtime, run: Run): Promise<
     }),
   });
   tellOfNewPaths(runtime.network, channel, signal);
+  await call("loadSource");
   await call(
     "startSource",
     {

@@ -5,6 +5,7 @@ name: Prices
 description: Which currencies the price screens take turns in.
 provides: [currencies]
 needs: [availableCurrencies, prices]
+examples: { currencies: [USD, EUR, JPY] }
 dialect: dialect.ts
 settings:
   actCurrencies:

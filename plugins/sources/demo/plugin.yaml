@@ -5,6 +5,12 @@ name: Demo
 description: Made-up figures, to try the clock without a network.
 provides: [blockHeight, feeRate, prices, pool, bitaxe]
 needs: [currencies]
+examples:
+  blockHeight: 900123
+  feeRate: 4.25
+  prices: { USD: 88412, EUR: 81339, JPY: 13261800 }
+  pool: { name: demo_pool, hashrate: "1300000000000000", earningsSats: 8421 }
+  bitaxe: { hashrateGhs: 1200, bestDiff: 4290000000 }
 simulated: true
 flags:
   demo: show made-up figures, marked DEMO, and dial no feed

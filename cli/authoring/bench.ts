@@ -1,0 +1,54 @@
+import { messageOf } from "../../core/errors.ts";
+import { Runtime } from "../../core/runtime.ts";
+import { Emitter, Queue } from "../../core/signals.ts";
+import type { ClockOptions } from "../options.ts";
+import { snapshotOptions } from "../runtime_options.ts";
+import { openWorkshop, type Workshop } from "./workshop.ts";
+
+/** The plugins under work as they were last saved, with their sources running. */
+export class Bench {
+  /** After a save, and when a source has news. */
+  readonly changes = new Emitter();
+  workshop!: Workshop;
+  sources?: Runtime;
+  /** Why the folder as a whole cannot be read. */
+  error?: string;
+  readonly #queue = new Queue();
+
+  constructor(private readonly dir: string, private readonly options: ClockOptions) {}
+
+  load(): Promise<void> {
+    return this.#queue.run(async () => {
+      await this.sources?.stop();
+      this.workshop = await openWorkshop(this.dir, this.options);
+      const { options, plugins } = this.workshop;
+      const needs = plugins.flatMap(({ manifest }) =>
+        manifest.kind === "source" ? manifest.needs : []
+      );
+      // The owner's stored proxy settings hold here too.
+      const sources = this.sources = new Runtime({
+        ...await snapshotOptions(options),
+        isolate: (plugin) => plugins.includes(plugin),
+        only: (manifest) =>
+          manifest.kind === "source"
+            ? plugins.some((plugin) => plugin.manifest === manifest)
+            : manifest.kind === "transport" ||
+              (manifest.kind === "service" &&
+                manifest.provides.some((fact) => needs.includes(fact))),
+      });
+      sources.facts.changes.on(() => this.changes.emit(), sources.signal);
+      sources.plugins.changes.on(() => this.changes.emit(), sources.signal);
+      await sources.start();
+      this.error = undefined;
+    });
+  }
+
+  async reload(): Promise<void> {
+    await this.load().catch((error) => this.error = messageOf(error));
+    this.changes.emit();
+  }
+
+  stop(): Promise<void> {
+    return this.#queue.run(() => this.sources?.stop());
+  }
+}

@@ -1,0 +1,125 @@
+import { stripTypeScriptTypes } from "node:module";
+import { parseSize } from "../../core/epd/geometry.ts";
+import { messageOf } from "../../core/errors.ts";
+import { settingKeysOf } from "../../core/plugins/create_context.ts";
+import type { Route } from "../../core/routes.ts";
+import type { Runtime } from "../../core/runtime.ts";
+import { onAbort, Queue } from "../../core/signals.ts";
+import { drawStill, findScreen } from "../still.ts";
+import type { Bench } from "./bench.ts";
+import type { DevState, Preview, PreviewRequest } from "./page/protocol.ts";
+import { firstVariant } from "./workshop.ts";
+
+const PAGE_FILES = { "/": "index.html", "/page.css": "page.css", "/page.js": "page.ts" };
+const TYPES: Record<string, string> = { html: "text/html", css: "text/css", ts: "text/javascript" };
+
+/** The settings of the core that change how any screen looks. */
+const LOOK = ["fontName", "invertedColor", "verticalDesc", "tzString"];
+
+export function addDevRoutes({ routes, signal }: Runtime, bench: Bench): void {
+  const add = (route: Omit<Route, "summary">): void =>
+    routes.add({ ...route, summary: "Preview" }, signal);
+  for (const [path, file] of Object.entries(PAGE_FILES)) {
+    add({
+      method: "GET",
+      path,
+      handle: () => pageFile(file),
+    });
+  }
+  add({
+    method: "GET",
+    path: "/dev/state",
+    handle: (request) => stateStream(bench, request.signal),
+  });
+  // Each preview is a process, so they take turns.
+  const queue = new Queue();
+  add({
+    method: "POST",
+    path: "/dev/preview",
+    maxBodyBytes: 256 * 1024,
+    handle: ({ json }) =>
+      queue.run(() => preview(bench, json as PreviewRequest)).catch((error) => ({
+        error: messageOf(error),
+      })),
+  });
+}
+
+async function pageFile(file: string): Promise<Response> {
+  const text = await Deno.readTextFile(new URL(`./page/${file}`, import.meta.url));
+  const extension = file.split(".")[1];
+  return new Response(extension === "ts" ? stripTypeScriptTypes(text) : text, {
+    headers: {
+      "content-type": `${TYPES[extension]}; charset=utf-8`,
+      "content-security-policy": "default-src 'self'; img-src data:",
+    },
+  });
+}
+
+function stateStream(bench: Bench, signal: AbortSignal): Response {
+  const body = new ReadableStream<string>({
+    start(stream): void {
+      const send = (): void =>
+        void Promise.try(() => stream.enqueue(`data: ${JSON.stringify(stateOf(bench))}\n\n`)).catch(
+          () => {},
+        );
+      bench.changes.on(send, signal);
+      onAbort(signal, () => Promise.try(() => stream.close()).catch(() => {}));
+      send();
+    },
+  });
+  return new Response(body.pipeThrough(new TextEncoderStream()), {
+    headers: { "content-type": "text/event-stream" },
+  });
+}
+
+function stateOf(
+  { workshop: { options, plugins, broken, examples }, sources, error }: Bench,
+): DevState {
+  const live = Object.entries(sources?.facts.all() ?? {}).map(([name, { value }]) => [name, value]);
+  const facts = { ...examples, ...Object.fromEntries(live) };
+  const ofKind = (wanted: string): typeof plugins =>
+    plugins.filter(({ manifest }) => manifest.kind === wanted);
+  return {
+    problems: [...error ? [error] : [], ...broken.map(({ error }) => error)],
+    screens: ofKind("screen").map((plugin) => ({
+      id: plugin.manifest.id,
+      variant: plugin.manifest.screen.variants ? firstVariant(plugin, facts) : undefined,
+      facts: Object.fromEntries(plugin.manifest.needs.map((name) => [name, facts[name] ?? null])),
+      settings: [...settingKeysOf(plugin.manifest), ...LOOK].flatMap((key) => {
+        const field = options.catalog.fields.get(key);
+        const value = sources?.settings.stored.open()[key] ?? field?.default;
+        return field ? [{ key, ...field, value: [value].flat().join() }] : [];
+      }),
+    })),
+    sources: ofKind("source").map(({ manifest: { id } }) => {
+      const { state = "off", error, health } = sources?.plugins.list().find((plugin) =>
+        plugin.id === id
+      ) ?? {};
+      const claims = sources?.facts.claimsOf(id).map(({ name, part, value }) =>
+        `${name}${part && `.${part}`} = ${JSON.stringify(value)}`
+      );
+      return { id, error: error ?? health?.error, finding: claims?.join("\n") || state };
+    }),
+  };
+}
+
+async function preview(
+  { workshop: { options } }: Bench,
+  request: PreviewRequest,
+): Promise<Preview> {
+  const size = parseSize(request.size);
+  const set = Object.entries(request.settings).map(([key, text]) => `${key}=${text}`);
+  const scene = {
+    facts: request.facts,
+    variant: request.variant,
+    now: Date.now(),
+    sizes: [size],
+    isolate: true,
+  };
+  const frame = await drawStill(
+    findScreen(options.catalog, request.screen),
+    { ...options, set },
+    scene,
+  );
+  return { data: frame.data, png: (await frame.png(size, 1)).toBase64() };
+}

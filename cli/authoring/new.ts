@@ -1,0 +1,71 @@
+import { existsSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { fileErrorOf, UsageError } from "../../core/errors.ts";
+import type { Catalog } from "../../core/plugins/catalog.ts";
+import { PLUGIN_ID } from "../../core/plugins/manifest.ts";
+import { screenFiles, sourceFiles } from "./templates.ts";
+
+const ROOT = resolve(import.meta.dirname!, "../..");
+const KINDS = {
+  screen: { files: screenFiles, home: "screens" },
+  source: { files: sourceFiles, home: "plugins/sources" },
+};
+
+/** Writes a working plugin into `DIR/ID`, and says what to do with it. */
+export async function create(
+  kind: string,
+  id: string,
+  { dir, catalog }: { dir?: string; catalog: Catalog },
+): Promise<void> {
+  if (kind !== "screen" && kind !== "source") {
+    throw new UsageError(`Say "new screen" or "new source", not "new ${kind}"`);
+  }
+  if (!PLUGIN_ID.test(id)) {
+    throw new UsageError(
+      `"${id}" cannot be an id: use up to 48 lower-case letters, digits and dashes, starting with a letter`,
+    );
+  }
+  const parent = dir ?? join(ROOT, KINDS[kind].home);
+  const folder = join(parent, id);
+  if (existsSync(folder)) throw new UsageError(`${folder} exists already, and was left as it is`);
+  if (catalog.find(id)) {
+    throw new UsageError(`The id "${id}" is taken by the plugin in ${catalog.find(id)!.dir}`);
+  }
+
+  const isInside = (path: string): boolean => resolve(folder).startsWith(join(ROOT, path) + sep);
+  const files = {
+    ...KINDS[kind].files(id),
+    ...isInside(".") ? {} : { "deno.json": await editorConfig() },
+  };
+  try {
+    await Deno.mkdir(folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) {
+      await Deno.writeTextFile(join(folder, name), text);
+    }
+  } catch (error) {
+    throw new Error(`Cannot write ${folder}: ${fileErrorOf(error)}`);
+  }
+  const isBuiltIn = isInside("screens") || isInside("plugins");
+  console.log(
+    "%s",
+    `Made ${folder}. Next:
+  inkblock dev ${folder}      preview it while you edit mod.ts
+  inkblock check ${folder}    check it
+  inkblock${isBuiltIn ? "" : ` --plugins ${parent}`}    run the clock with it
+(From a clone, "inkblock" is "deno run -A main.ts".)`,
+  );
+}
+
+/** Lets an editor and `deno test` find `"inkblock"` from outside the project. The clock does not read it. */
+async function editorConfig(): Promise<string> {
+  const { imports, unstable } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
+  const inkblock = pathToFileURL(join(ROOT, "core/mod.ts")).href;
+  const config = {
+    imports: { ...imports, inkblock },
+    unstable,
+    lock: false,
+    fmt: { lineWidth: 100 },
+  };
+  return `${JSON.stringify(config, null, 2)}\n`;
+}
