@@ -1,12 +1,14 @@
 import { Buffer } from "node:buffer";
 import { createHash, timingSafeEqual } from "node:crypto";
-import { matchesHash, Queue, Refusal, type ServiceContext } from "inkblock";
+import { matchesHash, Queue, Refusal, Scope, type ServiceContext } from "inkblock";
 
 export interface AuthSettings {
   httpAuthEnabled: boolean;
   httpAuthUser: string;
   httpAuthPass: string;
 }
+
+type GateContext = Pick<ServiceContext<AuthSettings>, "settings" | "config" | "time" | "signal">;
 
 const MAX_HEADER_BYTES = 512;
 const FREE_MISTAKES = 3;
@@ -28,14 +30,25 @@ export class Gate {
   readonly #callers = new Map<string, Caller>();
   /** A digest of the last login that was right, since hashing a password is slow by design. */
   #accepted: Buffer = Buffer.alloc(32);
+  #term: Scope;
 
-  constructor(
-    private readonly context: Pick<ServiceContext<AuthSettings>, "settings" | "time" | "signal">,
-  ) {}
+  constructor(private readonly context: GateContext) {
+    const { config, settings, signal } = context;
+    this.#term = new Scope(signal);
+    config.onChange((keys) => {
+      if (!settings.httpAuthEnabled || !keys.some((key) => key in settings)) return;
+      this.#term.abort();
+      this.#term = new Scope(signal);
+    });
+  }
 
-  /** Returns if the request may pass, and otherwise throws a `Refusal`. */
-  async admit({ headers }: Request, address: string): Promise<void> {
-    if (!this.context.settings.httpAuthEnabled) return;
+  /**
+   * Throws a `Refusal` unless the request may pass. The signal aborts when the login changes, so
+   * that a stream does not outlive the password that opened it.
+   */
+  async admit({ headers }: Request, address: string): Promise<AbortSignal> {
+    const { signal } = this.#term;
+    if (!this.context.settings.httpAuthEnabled) return signal;
     const header = headers.get("authorization") ?? "";
     const login = header.length <= MAX_HEADER_BYTES && header.match(/^basic +(\S+)$/i)?.[1];
     if (
@@ -43,6 +56,7 @@ export class Gate {
     ) {
       throw new Refusal(401, { error: "unauthorized" });
     }
+    return signal;
   }
 
   async #judge(login: string, caller: Caller): Promise<boolean> {

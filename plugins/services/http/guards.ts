@@ -23,8 +23,9 @@ export function refuseUnknownHost(
 
 /** A browser says which site is asking. Programs say nothing, and are let through. */
 export function refuseOtherSites({ headers }: Request, url: URL, host: Host): void {
-  const origin = headers.get("origin");
   const site = headers.get("sec-fetch-site");
+  // A GET over plain HTTP carries neither of the modern headers.
+  const origin = headers.get("origin") ?? (site === null ? headers.get("referer") : null);
   const from = URL.parse(origin ?? "");
   const isOwn = origin === null
     ? site === null || site === "same-origin" || site === "none"

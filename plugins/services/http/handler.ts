@@ -12,8 +12,7 @@ export function createHandler(
 
   const answer = async (
     request: Request,
-    address: string,
-    signal: AbortSignal,
+    { remoteAddr: { hostname: address }, completed }: Deno.ServeHandlerInfo<Deno.NetAddr>,
   ): Promise<unknown> => {
     const url = URL.parse(request.url);
     if (!url) throw new Refusal(400, "bad request");
@@ -29,24 +28,29 @@ export function createHandler(
         : new Refusal(405, "method not allowed");
     }
     const { route, rest } = found;
-    if (method !== "GET" || route.writes || request.headers.has("upgrade")) {
-      refuseOtherSites(request, url, host);
-    }
-    if (!route.public) await gate.admit(request, address);
+    const isSocket = request.headers.get("upgrade")?.toLowerCase() === "websocket";
+    if (method !== "GET" || route.writes || isSocket) refuseOtherSites(request, url, host);
+    const term = route.public ? context.signal : await gate.admit(request, address);
+    // A socket's request is complete once it is upgraded, so its handler watches for the close itself.
+    const signal = isSocket ? term : untilSettled(completed, term);
     return route.handle(await readRequest({ request, url, rest, address, signal }, route, time));
   };
 
-  return async (request, { remoteAddr, completed }) => {
-    const scope = new Scope(context.signal);
-    completed.catch(() => {}).finally(() => scope.abort());
+  return async (request, info) => {
     try {
-      return replyWith(await answer(request, remoteAddr.hostname, scope.signal));
+      return replyWith(await answer(request, info));
     } catch (error) {
       if (error instanceof Refusal) return replyWith(error.body, error.status);
       log.error(`${request.method} ${new URL(request.url).pathname}: ${messageOf(error)}`);
       return replyWith({ error: messageOf(error) }, 500);
     }
   };
+}
+
+function untilSettled(work: Promise<void>, parent: AbortSignal): AbortSignal {
+  const scope = new Scope(parent);
+  work.catch(() => {}).finally(() => scope.abort());
+  return scope.signal;
 }
 
 function replyWith(result: unknown, status = 200): Response {

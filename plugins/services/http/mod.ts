@@ -1,4 +1,5 @@
 import { authorityOf, defineService, fileErrorOf, type Host } from "inkblock";
+import { isLoopback } from "../_shared/lan.ts";
 import type { AuthSettings } from "./auth.ts";
 import { createHandler } from "./handler.ts";
 
@@ -8,7 +9,7 @@ export default defineService<AuthSettings>((context) => {
   defer(() => server.finished);
   listen.port = server.addr.port;
 
-  if (!/^(127\.|::1$|localhost$)/.test(listen.host) && !settings.httpAuthEnabled) {
+  if (!isLoopback(listen.host) && !settings.httpAuthEnabled) {
     log.warn("Anyone on the network can change this clock: set httpAuthPass and httpAuthEnabled");
   }
   started.then(() => signal.aborted || announce(`listening on http://${authorityOf(listen)}`));
