@@ -1,17 +1,22 @@
 import { type Dialect, SettingError } from "inkblock";
+import { ALIAS_NAMES, readAliases, writeAliases } from "./aliases.ts";
 import { listScreens, screenSettings } from "./screens_setting.ts";
 
 const LONGEST_PERIOD_SECONDS = 3600;
 
 /** Given by `GET /api/settings`, and so to be expected, and ignored, in what comes back. */
 const READ_ONLY = [
-  ["hostname", "ip", "hwRev", "fsRev", "gitRev", "gitTag", "lastBuildTime", "inkblockVersion"],
   ["numScreens", "timerRunning", "fgColor", "bgColor", "availableFonts", "availablePools"],
   ["hasFrontlight", "hasLightLevel", "lightLevel", "unsupportedSettings"],
 ].flat();
 
 /** Clients reach these only through `screens`. */
 const BEHIND_SCREENS = /^(screenOrder|screen\d+Visible)$/;
+
+/** Whether clients change a setting through `screens` or `timePerScreen`, and not by its own name. */
+export function isSetIndirectly(key: string): boolean {
+  return BEHIND_SCREENS.test(key) || key === "timerSeconds";
+}
 
 function without(
   fields: Record<string, unknown>,
@@ -22,23 +27,22 @@ function without(
 
 /** The shape in which BTClock's clients know the core's settings. */
 const dialect: Dialect = {
-  keys: ["screens", "timePerScreen", ...READ_ONLY],
+  keys: ["screens", "timePerScreen", ...ALIAS_NAMES, ...READ_ONLY],
 
-  read: (document, { screens, values: { invertedColor } }) => ({
+  read: (document, { screens, values }) => ({
     ...without(document, (key) => BEHIND_SCREENS.test(key)),
+    ...readAliases(values),
     screens: listScreens(screens),
-    fgColor: invertedColor ? 0xffff : 0,
-    bgColor: invertedColor ? 0 : 0xffff,
+    fgColor: values.invertedColor ? 0xffff : 0,
+    bgColor: values.invertedColor ? 0 : 0xffff,
   }),
 
   write({ screens, timePerScreen: minutes, ...given }, context): Record<string, unknown> {
     // The firmware passes over a few kinds of mistake, and its clients rely on that. The owner is told.
     const isOwner = context.origin === "host";
-    const flat = isOwner
-      ? given
-      : without(given, (key) =>
-        BEHIND_SCREENS.test(key) || key === "timerSeconds" ||
-        (key === "invertedColor" && typeof given[key] !== "boolean"));
+    const flat = isOwner ? given : without(given, (key) =>
+      isSetIndirectly(key) ||
+      (key === "invertedColor" && typeof given[key] !== "boolean"));
 
     if (Array.isArray(screens)) Object.assign(flat, screenSettings(screens, context.screens));
     else if (isOwner && screens !== undefined) {
@@ -53,7 +57,7 @@ const dialect: Dialect = {
         "timePerScreen must be a number of minutes above 0",
       );
     }
-    return flat;
+    return { ...flat, ...writeAliases(given, context.values) };
   },
 };
 

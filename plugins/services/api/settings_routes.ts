@@ -6,30 +6,41 @@ import {
   type ServiceContext,
   SettingError,
 } from "inkblock";
+import { settingsSchema } from "./settings_schema.ts";
 
 const MAX_PATCH_BYTES = 16 * 1024;
 
 export function addSettingsRoutes(context: ServiceContext): void {
-  const { routes, config, host, director, readReport } = context;
+  const { routes, config } = context;
   routes.add({
     method: "GET",
     path: "/api/settings",
     summary: "Every setting but the secrets, and what the clock offers",
-    handle: () =>
-      readReport("settings", {
-        ...config.read(),
-        numScreens: host.panels,
-        timerRunning: !director.paused,
-        availableFonts: choicesOf(config.fields.get("fontName")!),
-      }),
+    handle: () => readSettings(context),
   });
   routes.add({
     method: "PATCH",
     path: "/api/settings",
     summary: "Change settings: all of them, or none",
     params: { explain: "If present, an error also carries a message for people" },
+    bodySchema: settingsSchema(config.fields),
     maxBodyBytes: MAX_PATCH_BYTES,
     handle: (request) => patch(request, context),
+  });
+}
+
+function readSettings({ config, host, director, readReport }: ServiceContext): unknown {
+  const { fields } = config;
+  const choices = (key: string): string[] => fields.has(key) && choicesOf(fields.get(key)!) || [];
+  return readReport("settings", {
+    hasFrontlight: false,
+    hasLightLevel: false,
+    ...config.read(),
+    numScreens: host.panels,
+    timerRunning: !director.paused,
+    availableFonts: choices("fontName"),
+    availablePools: choices("miningPoolName"),
+    unsupportedSettings: [...fields.keys()].filter((key) => fields.get(key)!.unsupported),
   });
 }
 
