@@ -8,6 +8,8 @@ import {
   type View,
 } from "inkblock";
 
+const OPTIONS = "1bit, 8bit, rot90, rot180, rot270 or invert";
+
 /** How a viewer wants the picture. With no view, it is the row at its own size. */
 export interface Rendition {
   view?: View;
@@ -27,19 +29,20 @@ export function parseImageQuery({ url }: Pick<RouteRequest, "url">): Rendition {
 
 function parseRendition(text: string): Rendition {
   const [size, ...options] = text.slice(0, 100).split("-");
+  const view = parseView(size);
+  let depth: Depth = 8;
+  for (const option of options) {
+    if (/^[18]bit$/.test(option)) depth = Number(option[0]) as Depth;
+    else if (/^rot(0|90|180|270)$/.test(option)) view.rotate = Number(option.slice(3)) as Rotation;
+    else if (option === "invert") view.invert = true;
+    else throw new Refusal(400, `"${option}" is not an option: use ${OPTIONS}`);
+  }
+  return { view, depth };
+}
+
+function parseView(size: string): View {
   try {
-    const view: View = parseSize(size);
-    let depth: Depth = 8;
-    for (const option of options) {
-      if (/^[18]bit$/.test(option)) depth = Number(option[0]) as Depth;
-      else if (/^rot(0|90|180|270)$/.test(option)) {
-        view.rotate = Number(option.slice(3)) as Rotation;
-      } else if (option === "invert") view.invert = true;
-      else {throw new Error(
-          `"${option}" is not an option: use 1bit, 8bit, rot90, rot180, rot270 or invert`,
-        );}
-    }
-    return { view, depth };
+    return parseSize(size);
   } catch (error) {
     throw new Refusal(400, messageOf(error));
   }
