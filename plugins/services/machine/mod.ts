@@ -1,0 +1,26 @@
+import { defineService } from "inkblock";
+import { addFirmwareRoutes } from "./firmware_routes.ts";
+import { createGauges, diskOf } from "./gauges.ts";
+import { addressOf, buildOf, hostnameOf } from "./identity.ts";
+
+export default defineService<{ hostnamePrefix: string; txPower: number }>((context) => {
+  const { settings, host, time, routes, report } = context;
+  const identity = { hostname: hostnameOf(settings.hostnamePrefix, context), ...buildOf() };
+  const gauges = createGauges(time);
+  const figures = (): Record<string, number> => ({ ...gauges(), txPower: settings.txPower });
+
+  report("settings", () => ({ ...identity, ...addressOf(host.listen) }));
+  report("status", figures);
+  for (const path of ["/api/system_status", "/api/system/status"]) {
+    routes.add({
+      method: "GET",
+      path,
+      summary: "The host's memory, disk and Wi-Fi signal, and the clock's uptime",
+      async handle(): Promise<Record<string, number>> {
+        const now = figures();
+        return { ...now, uptime: now.espUptime, ...await diskOf(host.dataDir) };
+      },
+    });
+  }
+  addFirmwareRoutes(context);
+});
