@@ -8,7 +8,7 @@ import type { Log } from "../log.ts";
 import type { Net } from "../net/net.ts";
 import type { Route, Routes } from "../routes.ts";
 import type { Field } from "../settings/field.ts";
-import type { PatchResult } from "../settings/settings.ts";
+import type { PatchOptions, PatchResult } from "../settings/settings.ts";
 import type { Values } from "../settings/values.ts";
 import type { State } from "../store.ts";
 import type { Time } from "../time.ts";
@@ -108,7 +108,7 @@ export interface ConfigAccess {
   /** Flat and without secrets, as `settings export` writes them. */
   export(): Values;
   /** Throws a `SettingError`, and then nothing has changed. */
-  patch(body: Record<string, unknown>): Promise<PatchResult>;
+  patch(body: Record<string, unknown>, options?: PatchOptions): Promise<PatchResult>;
   awaitingRestart(): string[];
   /** After every accepted patch, with the settings whose value in force has changed. */
   onChange(listener: (keys: string[]) => unknown): void;

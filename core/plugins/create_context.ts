@@ -60,8 +60,8 @@ export function serviceContext(runtime: Runtime, run: Run): ServiceContext {
       fields: settings.fields,
       read: () => settings.read(),
       export: () => settings.stored.open(),
-      async patch(body): ReturnType<ServiceContext["config"]["patch"]> {
-        const result = await settings.patch(body, "api");
+      async patch(body, options): ReturnType<ServiceContext["config"]["patch"]> {
+        const result = await settings.patch(body, "api", options);
         await runtime.settled();
         return result;
       },

@@ -8,6 +8,11 @@ import { planPatch } from "./patch.ts";
 import { Snapshot } from "./snapshot.ts";
 import { SettingError, type Value, type Values } from "./values.ts";
 
+export interface PatchOptions {
+  /** The body has the declared keys themselves, as an export does, and no dialect translates it. */
+  flat?: boolean;
+}
+
 export interface PatchResult {
   /** The settings whose stored value is now different. */
   changed: string[];
@@ -81,11 +86,16 @@ export class Settings {
   }
 
   /** Validates all of a patch, then stores it in one transaction. It throws a `SettingError`. */
-  patch(body: Record<string, unknown>, origin: Origin): Promise<PatchResult> {
+  patch(
+    body: Record<string, unknown>,
+    origin: Origin,
+    options?: PatchOptions,
+  ): Promise<PatchResult> {
     return this.#queue.run(async () => {
       if (origin === "host") this.#refuseUnknown(Object.keys(body));
       const context = { ...this.options.dialectContext(this.#stored), origin };
-      const flat = this.options.dialects.reduce((all, one) => one.write(all, context), body);
+      const dialects = options?.flat ? [] : this.options.dialects;
+      const flat = dialects.reduce((all, one) => one.write(all, context), body);
       const entries = await planPatch(this.#stored, flat, origin);
       if (entries.size > 0) await this.options.store.saveSettings(entries);
       return this.#adopt(entries);
