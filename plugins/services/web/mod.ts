@@ -1,15 +1,12 @@
 import { defineService } from "inkblock";
+import { addBackupRoutes } from "./backup.ts";
+import { addFileRoutes } from "./files.ts";
+import { addFormRoute } from "./form.ts";
+import { addOverviewRoute } from "./overview.ts";
 
-export default defineService(({ routes }) => {
-  routes.add({
-    method: "GET",
-    path: "/",
-    summary: "The web page",
-    produces: "text/html",
-    public: true,
-    handle: async () =>
-      new Response(await Deno.readFile(new URL("./index.html", import.meta.url)), {
-        headers: { "content-type": "text/html; charset=utf-8", "cache-control": "no-cache" },
-      }),
-  });
+export default defineService((context) => {
+  addFileRoutes(context);
+  addOverviewRoute(context);
+  addFormRoute(context);
+  addBackupRoutes(context);
 });

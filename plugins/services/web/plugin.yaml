@@ -2,4 +2,4 @@ id: web
 kind: service
 api: 1
 name: Web page
-description: The page at / that shows the live clock.
+description: The page at / with the live clock and its settings, and the clock alone at /kiosk.

@@ -1,0 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
+import { isRecord, Refusal, type ServiceContext, SettingError } from "inkblock";
+
+/** What came of an import. */
+export interface Imported {
+  changed: string[];
+  /** Left alone, because they differ and can be set only on the host. */
+  hostOnly: string[];
+  /** Left alone, because no plugin of this clock declares them. */
+  unknown: string[];
+}
+
+const MAX_FILE_BYTES = 256 * 1024;
+
+/** Adds export and import, in the JSON of the `settings export` command. */
+export function addBackupRoutes({ routes, config }: ServiceContext): void {
+  routes.add({
+    method: "GET",
+    path: "/api/web/export",
+    summary: "Every setting but the secrets, as `settings export` writes them",
+    handle: () => config.export(),
+  });
+  routes.add({
+    method: "POST",
+    path: "/api/web/import",
+    summary: "Take the settings of an export: all of them, or none",
+    bodySchema: { type: "object" },
+    maxBodyBytes: MAX_FILE_BYTES,
+    handle: ({ json }) => importFile(json, config),
+  });
+}
+
+async function importFile(file: unknown, config: ServiceContext["config"]): Promise<Imported> {
+  const keys = isRecord(file) ? Object.keys(file) : [];
+  if (!isRecord(file) || !keys.some((key) => config.fields.has(key))) {
+    const message = "This is not an export: that is a JSON object of settings";
+    throw new Refusal(400, { error: "not_export", message });
+  }
+  const current = config.export();
+  const unknown = keys.filter((key) => !config.fields.has(key));
+  const hostOnly = keys.filter((key) =>
+    config.fields.get(key)?.hostOnly && !isDeepStrictEqual(file[key], current[key])
+  );
+  const taken = Object.entries(file).filter(([key]) => !hostOnly.includes(key));
+  try {
+    const { changed } = await config.patch(Object.fromEntries(taken), { flat: true });
+    return { changed, hostOnly, unknown };
+  } catch (error) {
+    if (!(error instanceof SettingError)) throw error;
+    const [key, reason] = error.token.split(":");
+    const advice = reason === "required" && !(key in current)
+      ? ". An export holds no secrets, so set that one first"
+      : "";
+    throw new Refusal(400, { error: error.token, message: error.message + advice });
+  }
+}

@@ -1,0 +1,60 @@
+import { type Field, rangeOf, type ServiceContext, type Value } from "inkblock";
+import type { ListedScreen } from "./overview.ts";
+
+/** A setting with all that its form control needs. */
+export interface FormField
+  extends
+    Pick<Field, "type" | "default" | "help" | "unit" | "restart" | "hostOnly" | "unsupported"> {
+  key: string;
+  label: string;
+  group: string;
+  range: [min: number, max: number];
+  choices?: [value: string, label: string][];
+  /** Missing for a secret. */
+  value?: Value;
+  /** For a secret: whether one is stored. */
+  isSet?: boolean;
+}
+
+/** The settings page, as the manifests declare it. */
+export interface Form {
+  fields: FormField[];
+  screens: ListedScreen[];
+}
+
+/** Adds `GET /api/web/form`. */
+export function addFormRoute({ routes, config }: ServiceContext): void {
+  routes.add({
+    method: "GET",
+    path: "/api/web/form",
+    summary: "The declaration and value of each setting on the web page",
+    handle(): Form {
+      const [open, read] = [config.export(), config.read()];
+      const fields = [...config.fields].filter(([, { hidden }]) => !hidden).map(([key, field]) => ({
+        ...declare(key, asOffered(key, field, read)),
+        ...key in open ? { value: open[key] } : { isSet: read[`${key}Set`] === true },
+      }));
+      return { fields, screens: (read.screens ?? []) as ListedScreen[] };
+    },
+  });
+}
+
+/** The API takes less than these two declare, and would pass over the rest without a word. */
+function asOffered(key: string, field: Field, read: Record<string, unknown>): Field {
+  if (key === "timerSeconds") return { ...field, min: 1 };
+  if (key === "actCurrencies") return { ...field, choices: read.availableCurrencies as string[] };
+  return field;
+}
+
+function declare(key: string, field: Field): FormField {
+  const { type, label = key, group = "Other", help, unit, choices } = field;
+  const { restart, hostOnly, unsupported } = field;
+  return {
+    ...{ key, type, label, group, help, unit, restart, hostOnly, unsupported },
+    default: field.default,
+    range: rangeOf(field),
+    choices: Array.isArray(choices)
+      ? choices.map((value) => [value, value])
+      : choices && Object.entries(choices),
+  };
+}

@@ -1,0 +1,82 @@
+import { type PluginReport, type Reading, type ServiceContext, VERSION } from "inkblock";
+
+/** A screen as `GET /api/settings` lists it. */
+export interface ListedScreen {
+  id: number;
+  name: string;
+  enabled: boolean;
+}
+
+/** A plugin as the page lists it. */
+export interface ListedPlugin
+  extends Pick<PluginReport, "id" | "kind" | "state" | "error" | "health" | "held"> {
+  name: string;
+  description?: string;
+  /** The heading under which its settings are found. */
+  group?: string;
+  /** All that it may do, if it runs in the sandbox. */
+  may?: { reach: string[]; read: string[]; publish: string[]; keep: string[] };
+}
+
+/** What the page shows besides the status. */
+export interface Overview {
+  /** The clock's own time, so that ages are right in a browser whose time is not. */
+  now: number;
+  version: string;
+  /** Differs after each change of settings, and after a restart. */
+  revision: string;
+  facts: Record<string, Reading>;
+  plugins: ListedPlugin[];
+  screens: ListedScreen[];
+  currencies: string[];
+  /** The labels of the settings that wait for a restart. */
+  awaitingRestart: string[];
+  /** The paths that take a write, so that the page offers only what this clock can do. */
+  actions: string[];
+}
+
+/** Adds `GET /api/web/overview`. */
+export function addOverviewRoute({ routes, config, facts, plugins, time }: ServiceContext): void {
+  let revision = crypto.randomUUID();
+  config.onChange(() => revision = crypto.randomUUID());
+  routes.add({
+    method: "GET",
+    path: "/api/web/overview",
+    summary: "Facts, plugins, screens and pending restarts, for the web page",
+    handle(): Overview {
+      const { screens = [], actCurrencies = [] } = config.read();
+      return {
+        now: time.now(),
+        version: VERSION,
+        revision,
+        facts: facts.all(),
+        plugins: plugins.list().map(describe),
+        screens: screens as ListedScreen[],
+        currencies: actCurrencies as string[],
+        awaitingRestart: config.awaitingRestart().map((key) =>
+          config.fields.get(key)?.label ?? key
+        ),
+        actions: routes.list().filter(({ method }) => method !== "GET").map(({ path }) => path),
+      };
+    },
+  });
+}
+
+function describe({ manifest, trusted, ...report }: PluginReport): ListedPlugin {
+  if (!manifest) return { ...report, name: report.id };
+  const { name, description, permissions, needs, reads, provides, settings } = manifest;
+  const shown = Object.values(settings).find(({ hidden }) => !hidden);
+  const may = {
+    reach: permissions.hosts,
+    read: [...needs, ...reads],
+    publish: provides,
+    keep: Object.entries(settings).map(([key, { label }]) => label ?? key),
+  };
+  return {
+    ...report,
+    name,
+    description,
+    group: shown && (shown.group ?? name),
+    may: trusted === false ? may : undefined,
+  };
+}

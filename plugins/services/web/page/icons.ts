@@ -1,0 +1,22 @@
+// The server reads this list, and sends no other icon.
+export {
+  mdiAlertOutline as warning,
+  mdiChevronLeft as back,
+  mdiChevronRight as forward,
+  mdiClockDigital as clock,
+  mdiDownload as download,
+  mdiDragHorizontalVariant as grip,
+  mdiFullscreen as fullScreen,
+  mdiInformationOutline as information,
+  mdiLanDisconnect as unplugged,
+  mdiLogout as logOut,
+  mdiMagnify as search,
+  mdiPause as pause,
+  mdiPlay as play,
+  mdiPuzzleOutline as system,
+  mdiRestart as restart,
+  mdiSkipNext as next,
+  mdiSkipPrevious as previous,
+  mdiTuneVariant as settings,
+  mdiUpload as upload,
+} from "@mdi/js";

@@ -1,0 +1,55 @@
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Overview } from "../../overview.ts";
+import type { Live } from "./live.ts";
+import { causeOf, read, request } from "./server.ts";
+import { coalesced, sleep, useTask } from "./tasks.ts";
+
+/** All that the page knows of the clock, and its ways to act on it. */
+export interface Clock extends Live, Overview {
+  /** Whether this clock has the route. */
+  can(path: string): boolean;
+  /** Posts to a route, and tells the user of a failure. Gives whether it worked. */
+  act(path: string, body?: unknown): Promise<boolean>;
+  /** Shows a passing message. */
+  say(text: string): void;
+}
+
+/** A busy feed brings several statuses a second. */
+const OVERVIEW_PAUSE_MS = 500;
+
+/** Adds the overview to the live clock, and renews it with each status. */
+export function useClock(live: Live, say: Clock["say"]): Clock | undefined {
+  const [overview, setOverview] = useState<Overview & { receivedAt: number }>();
+  const renew = useMemo(() =>
+    coalesced(async () => {
+      const fresh = await read<Overview>("api/web/overview").catch(() => undefined);
+      if (fresh) setOverview({ ...fresh, receivedAt: Date.now() });
+      await new Promise((resolve) => setTimeout(resolve, OVERVIEW_PAUSE_MS));
+    }), []);
+  useEffect(() => void (live.link === "live" && renew()), [live.link, live.status]);
+  useTicks(live.link === "lost");
+
+  return overview && {
+    ...live,
+    ...overview,
+    now: overview.now + Date.now() - overview.receivedAt,
+    say,
+    can: (path) => overview.actions.includes(`/${path}`),
+    act: (path, body) =>
+      request(path, { method: "POST", body: JSON.stringify(body) }).then(
+        () => true,
+        (error) => (say(causeOf(error)), false),
+      ),
+  };
+}
+
+/** Ages must go on growing when no status comes to redraw them. */
+function useTicks(isWanted: boolean): void {
+  const [, setTime] = useState(0);
+  useTask(async (signal) => {
+    while (isWanted && !signal.aborted) {
+      setTime(Date.now());
+      await sleep(1000, signal);
+    }
+  }, [isWanted]);
+}

@@ -1,0 +1,19 @@
+import type { ServiceContext } from "inkblock";
+
+/** What the page reads of `GET /api/status`. Whatever a plugin reports may be missing. */
+export interface Status {
+  numScreens?: number;
+  data?: string[];
+  currentScreen?: number;
+  currency?: string;
+  timerRunning?: boolean;
+  stale?: boolean;
+  demo?: boolean;
+  espUptime?: number;
+  leds?: { hex: string }[];
+  frontlight?: { on: boolean };
+  dnd?: { enabled: boolean; active: boolean };
+  displays?: ReturnType<ServiceContext["plugins"]["displays"]>;
+  /** Cards of the form `{title, note?, rows: [[label, text], ...]}`. */
+  panels?: Record<string, unknown>;
+}

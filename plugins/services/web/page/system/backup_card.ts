@@ -1,0 +1,75 @@
+import { html } from "htm/preact";
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { Imported } from "../../backup.ts";
+import * as icons from "../icons.ts";
+import { causeOf, read, Refused, request } from "../link/server.ts";
+import { Card, Icon } from "../parts.ts";
+import { counted } from "../words.ts";
+
+const MAX_FILE_KIB = 256;
+
+/** Export and import of the settings. */
+export function BackupCard(): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState<{ lines?: string[]; error?: string }>({});
+  const onExport = (): unknown =>
+    download().catch((error) => setOutcome({ error: causeOf(error) }));
+  const onPick = async (): Promise<void> => {
+    const [file] = picker.current!.files!;
+    if (!file) return;
+    await upload(file).then(
+      (lines) => setOutcome({ lines }),
+      (error) => setOutcome({ error: `Nothing was imported. ${causeOf(error)}.` }),
+    );
+    // Or the same file could not be picked again once it is mended.
+    if (picker.current) picker.current.value = "";
+  };
+  return html`
+    <${Card} title="Backup" note="Every setting in one file, without passwords and other secrets.">
+      <div class="chips">
+        <button onClick=${onExport}><${Icon} path=${icons.download} />Export</button>
+        <button onClick=${() => picker.current!.click()}><${Icon} path=${icons
+          .upload} />Import</button>
+        <input type="file" accept=".json,application/json" hidden ref=${picker} onChange=${onPick} />
+      </div>
+      ${outcome.lines?.map((line) => html`<p role="status">${line}</p>`)}
+      ${outcome.error && html`<p class="error" role="alert">${outcome.error}</p>`}
+    <//>
+  `;
+}
+
+async function download(): Promise<void> {
+  const text = `${JSON.stringify(await read("api/web/export"), null, 2)}\n`;
+  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: "inkblock-settings.json" }).click();
+  URL.revokeObjectURL(href);
+}
+
+async function upload(file: File): Promise<string[]> {
+  const reply = await request("api/web/import", { method: "POST", body: await textOf(file) });
+  const { changed, hostOnly, unknown }: Imported = await reply.json();
+  const leftOut = (why: string, keys: string[]): string[] =>
+    keys.length > 0 ? [`Left out, ${why}: ${keys.join(", ")}.`] : [];
+  return [
+    `Imported. ${counted(changed.length, "setting")} changed.`,
+    ...leftOut("since only the host may set them", hostOnly),
+    ...leftOut("since this clock has no such settings", unknown),
+  ];
+}
+
+/** Editors and shells on Windows write UTF-16. A legacy code page cannot be told, and is refused. */
+async function textOf(file: File): Promise<string> {
+  if (file.size > MAX_FILE_KIB * 1024) {
+    throw new Refused(413, `An export is at most ${MAX_FILE_KIB} KiB`);
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const [first, second] = bytes;
+  const isBig = first === 0xfe || first === 0;
+  const encoding = isBig ? "utf-16be" : first === 0xff || second === 0 ? "utf-16le" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Refused(400, "The file is not UTF-8 or UTF-16 text");
+  }
+}
