@@ -1,0 +1,27 @@
+import { defineService } from "inkblock";
+import { BUTTON_COUNT, Gestures } from "./gestures.ts";
+
+export default defineService<{ inverseButtons: boolean }>(
+  ({ events, director, settings, time, signal }) => {
+    const clicks: (() => void)[] = [
+      () => director.setPaused(!director.paused),
+      () => director.step(1),
+      () => director.step(-1),
+      () => events.emit("debugToggle"),
+    ];
+    const gestures = new Gestures(
+      {
+        click: (button) => clicks[button](),
+        hold: (button) => button === 0 && events.emit("dndToggle"),
+        holdAll: () => events.emit("factoryReset"),
+      },
+      time,
+      signal,
+    );
+
+    events.on<{ index: number; down: boolean }>("button", ({ index, down }) => {
+      gestures.setContact(settings.inverseButtons ? BUTTON_COUNT - 1 - index : index, down);
+    });
+    events.on("buttonsLost", () => gestures.forget());
+  },
+);

@@ -1,0 +1,46 @@
+import { Emitter } from "inkblock";
+import { hexOf } from "../../plugins/services/_shared/color.ts";
+import type { Glimpse } from "../../plugins/services/_shared/lights.ts";
+import { startClock, type TestClockOptions } from "../support/clock.ts";
+import { FakeTime } from "../support/fake_time.ts";
+
+/** A clock on fake time whose LEDs show their colours unscaled, and skip the self-test. */
+export async function startLights(options: TestClockOptions & { time?: FakeTime } = {}) {
+  const { time = new FakeTime() } = options;
+  const set = { ledBrightness: 255, ledTestOnPower: false, ...options.set };
+  const clock = await startClock({ ...options, set, time });
+  const { runtime } = clock;
+  const glimpse = () => runtime.reports.read("lights").leds as Glimpse;
+  /** The LEDs as one text: `RRGGBB` if all are alike, else the four colours. */
+  const leds = () => {
+    const colors = glimpse().values.map((color) => hexOf(color).slice(1));
+    return new Set(colors).size === 1 ? colors[0] : colors.join(" ");
+  };
+  return {
+    ...clock,
+    time,
+    leds,
+    duties: async (): Promise<number[]> => (await clock.get("/api/frontlight/status")).flStatus,
+    emit: (name: string, detail?: unknown) => runtime.events.get(name)?.emit(detail),
+    /** A list that gains the detail of each event of this name. */
+    listen(name: string) {
+      const details: unknown[] = [];
+      runtime.events.getOrInsertComputed(name, () => new Emitter())
+        .on((detail) => details.push(detail), runtime.signal);
+      return details;
+    },
+    /** Lets the LEDs play until they rest or the time is up, and gives each frame as `colours ms`. */
+    async film(limitMs = 60_000) {
+      const frames: string[] = [];
+      for (let ms; (ms = glimpse().forMs) <= limitMs; limitMs -= ms) {
+        frames.push(`${leds()} ${ms}`);
+        await time.advance(ms);
+      }
+      return frames;
+    },
+  };
+}
+
+export type Lights = Awaited<ReturnType<typeof startLights>>;
+
+export const times = <T>(count: number, ...items: T[]): T[] => Array(count).fill(items).flat();
