@@ -57,3 +57,8 @@ export function jsonFrame(message: unknown): Record<string, unknown> {
     return {};
   }
 }
+
+/** A peer's own words, cut to a length that suits a log line. */
+export function remark(value: unknown): string {
+  return typeof value === "string" && value ? value.slice(0, 200) : "no reason given";
+}

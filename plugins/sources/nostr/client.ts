@@ -1,0 +1,67 @@
+import { Emitter, type Message, type Net, type OpenSocket, type SocketEnd } from "inkblock";
+import { listOf } from "../_shared/figures.ts";
+
+const PROBE_ID = "probe";
+
+/** No event has this id, so the answer costs the relay nothing and says only that it is alive. */
+const PROBE_FILTER = { ids: ["0".repeat(64)], limit: 1 };
+
+/** A connection to one relay, which comes back whenever it is lost. */
+export class RelayClient {
+  readonly events = {
+    connect: new Emitter(),
+    /** Each message that is a JSON array, such as `["EOSE", id]`. */
+    message: new Emitter<unknown[]>(),
+    /** Why a connection failed or ended. */
+    error: new Emitter<unknown>(),
+    close: new Emitter<SocketEnd>(),
+    /** The relay has answered a probe. */
+    alive: new Emitter(),
+  };
+  #socket?: OpenSocket;
+
+  constructor(readonly url: string) {}
+
+  connect(net: Net): void {
+    const { events } = this;
+    const probe = (): void => this.send("REQ", PROBE_ID, PROBE_FILTER);
+    net.keepSocket({
+      url: this.url,
+      maxBytes: 512 * 1024,
+      health: { up(): void {}, down: (cause) => events.error.emit(cause) },
+      onOpen: (socket) => {
+        this.#socket = socket;
+        probe();
+        events.connect.emit();
+        return {
+          probe,
+          onMessage: (message) => this.#receive(parse(message)),
+          onClose: (end) => events.close.emit(end),
+        };
+      },
+    });
+  }
+
+  /** Does nothing while there is no connection. */
+  send(...message: unknown[]): void {
+    this.#socket?.send(JSON.stringify(message));
+  }
+
+  #receive(message: unknown[]): boolean {
+    const [type, id] = message;
+    if (message.length > 0) this.events.message.emit(message);
+    // A refusal shows as well as an answer that the relay is reading.
+    if (id !== PROBE_ID || (type !== "EOSE" && type !== "CLOSED")) return false;
+    if (type === "EOSE") this.send("CLOSE", PROBE_ID);
+    this.events.alive.emit();
+    return true;
+  }
+}
+
+function parse(message: Message): unknown[] {
+  try {
+    return listOf(typeof message === "string" && JSON.parse(message));
+  } catch {
+    return [];
+  }
+}
