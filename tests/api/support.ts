@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { once } from "node:events";
-import { request } from "node:http";
+import { request, type RequestOptions } from "node:http";
 
 /** Reads an event stream in the background, as the HTML standard parses one. */
 export async function listenTo(url: string, headers: Record<string, string> = {}) {
@@ -44,10 +44,19 @@ export const basic = (user: string, password: string) => ({
   authorization: `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`,
 });
 
+/** The headers that ask for a WebSocket. */
+export const UPGRADE = {
+  connection: "Upgrade",
+  upgrade: "websocket",
+  "sec-websocket-version": "13",
+  "sec-websocket-key": btoa("sixteen bytes ok"),
+};
+
 /** The status of a request whose headers, `Host` among them, go exactly as given. */
-export async function statusOf(url: string, headers: Record<string, string>, method = "GET") {
-  const [response] = await once(request(url, { method, headers, agent: false }).end(), "response");
-  await once(response.resume(), "end");
+export async function statusOf(url: string, headers = {}, options: RequestOptions = {}) {
+  const sent = request(url, { ...options, headers, agent: false }).end();
+  const [response] = await once(sent, "response");
+  response.destroy();
   return response.statusCode as number;
 }
 

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { createHash, timingSafeEqual } from "node:crypto";
 import { matchesHash, Queue, Refusal, Scope, type ServiceContext } from "inkblock";
 
@@ -51,9 +51,7 @@ export class Gate {
     if (!this.context.settings.httpAuthEnabled) return signal;
     const header = headers.get("authorization") ?? "";
     const login = header.length <= MAX_HEADER_BYTES && header.match(/^basic +(\S+)$/i)?.[1];
-    if (
-      !login || !await this.#judge(Buffer.from(login, "base64").toString(), this.#caller(address))
-    ) {
+    if (!login || !await this.#judge(decode(login), this.#caller(address))) {
       throw new Refusal(401, { error: "unauthorized" });
     }
     return signal;
@@ -92,6 +90,12 @@ export class Gate {
       () => ({ queue: new Queue(), waiting: 0, mistakes: 0, lastMistake: 0 }),
     );
   }
+}
+
+/** Browsers send a login as UTF-8, and Home Assistant as Latin-1. */
+function decode(base64: string): string {
+  const bytes = Buffer.from(base64, "base64");
+  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
 }
 
 function digest(text: string): Buffer {
