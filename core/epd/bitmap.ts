@@ -63,6 +63,9 @@ export class Bitmap implements Size {
   inverted(): Bitmap {
     const bits = this.bits.slice();
     for (let i = 0; i < bits.length; i++) bits[i] ^= 0xff;
+    // The padding stays white, so that equal pictures have equal bytes.
+    const padding = (1 << (this.stride * 8 - this.width)) - 1;
+    for (let i = this.stride - 1; i < bits.length; i += this.stride) bits[i] |= padding;
     return new Bitmap(this, bits);
   }
 
