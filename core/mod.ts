@@ -62,6 +62,7 @@ export {
 } from "./epd/geometry.ts";
 export { type Depth, encodePng } from "./epd/png.ts";
 export type { Candidate, DisplayContext, Panel, Update } from "./display/panel.ts";
+export { chooseRefresh } from "./display/refresh_policy.ts";
 
 // The network
 export { authorityOf, isPublicAddress, type Target } from "./net/address.ts";

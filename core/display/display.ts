@@ -2,7 +2,8 @@ import { Backoff } from "../backoff.ts";
 import type { Paint, Stage } from "../director/stage.ts";
 import type { Bitmap } from "../epd/bitmap.ts";
 import type { Frame } from "../epd/frame.ts";
-import { type Size, turned } from "../epd/geometry.ts";
+import { type Size, turned, type View } from "../epd/geometry.ts";
+import { messageOf } from "../errors.ts";
 import type { Log } from "../log.ts";
 import type { HealthRecord, HealthReport } from "../plugins/health.ts";
 import { Lifetime } from "../plugins/lifetime.ts";
@@ -39,12 +40,19 @@ export interface DisplayOptions {
 
 const OPEN_TIMEOUT_MS = 60_000;
 const SHOW_TIMEOUT_MS = 60_000;
-const FAREWELL_TIMEOUT_MS = 20_000;
+const FAREWELL_TIMEOUT_MS = 30_000;
+
+/** Each return flashes the panel, so one that fails sooner than this is retried ever more slowly. */
+const STEADY_MS = 60_000;
+
+const NOTHING_SPECIAL = { newScene: false, full: false };
 
 /** What is known of a panel for as long as it stays open. */
 interface Link {
   panel: Panel;
-  signal: AbortSignal;
+  life: Lifetime;
+  view: View;
+  openedAt: number;
   shown?: Bitmap;
   lastFull: number;
   lastAny: number;
@@ -54,6 +62,8 @@ interface Link {
 export class Display {
   #due?: Omit<Paint, "frame">;
   #link?: Link;
+  /** As the panel last told them, so that the report keeps them while it is away. */
+  #traits: Partial<Size> & { ratedRefreshes?: number } = {};
   #farewell?: Frame;
   #wake?: Scope;
   readonly #stopping = new AbortController();
@@ -69,18 +79,8 @@ export class Display {
   }
 
   report(): DisplayReport {
-    const { spec: { name }, health } = this.options;
-    const { panel, shown } = this.#link ?? {};
-    const refreshes = this.options.state.get<RefreshCounts>(name);
-    const ratedRefreshes = panel?.glass?.ratedRefreshes;
-    return {
-      name,
-      ...health.report,
-      width: shown?.width,
-      height: shown?.height,
-      refreshes,
-      ratedRefreshes,
-    };
+    const { spec: { name }, health, state } = this.options;
+    return { name, ...health.report, ...this.#traits, refreshes: state.get<RefreshCounts>(name) };
   }
 
   /** The picture stays up without us, so unless we are about to return, it is left marked as stale. */
@@ -89,61 +89,85 @@ export class Display {
     if (markStale) this.#farewell = stage.frame.with({ stale: true });
     this.#stopping.abort();
     if (!this.#link || !markStale) this.#closed.abort();
-    await time.within(
-      FAREWELL_TIMEOUT_MS,
-      this.#running,
-      "It did not take the last picture in time",
-    )
-      .catch((error) => log.warn(error.message));
-    this.#closed.abort();
+    const cancel = time.after(FAREWELL_TIMEOUT_MS, () => {
+      log.warn("It did not take the last picture in time");
+      this.#closed.abort();
+    });
+    await this.#running;
+    cancel();
   }
 
   async #keepOpen(): Promise<void> {
-    const { driver, spec: { target, options, size }, health, log, time } = this.options;
+    const { health, log, time } = this.options;
     const backoff = new Backoff(1000, 30_000);
     while (!this.#stopping.signal.aborted) {
       const life = new Lifetime(log, time, this.#closed.signal);
-      const { signal, defer } = life;
       try {
-        const context = { target, options, size, signal, defer, log, time, lost: life.abort };
-        const opening = life.race(Promise.try(() => driver.open(context)));
-        const panel = await time.within(OPEN_TIMEOUT_MS, opening, "The device did not answer");
-        this.#link = { panel, signal, lastFull: -Infinity, lastAny: -Infinity };
-        await life.race(this.#feed(this.#link));
+        await this.#feed(this.#link = await this.#open(life));
       } catch (error) {
         if (!this.#closed.signal.aborted) health.down(error);
       }
-      if (this.#link?.shown) backoff.reset();
+      if (this.#link?.shown && time.monotonic() - this.#link.openedAt > STEADY_MS) backoff.reset();
       this.#link = undefined;
       await life.end();
       await time.sleep(backoff.next(), this.#stopping.signal);
     }
   }
 
+  async #open(life: Lifetime): Promise<Link> {
+    const { driver, spec, stage, log, time } = this.options;
+    const { target, options, size, rotate, invert } = spec;
+    const { signal, defer, abort: lost } = life;
+    const opening = Promise.try(() =>
+      driver.open({ target, options, size, signal, defer, lost, log, time })
+    );
+    const panel = await time.within(
+      OPEN_TIMEOUT_MS,
+      life.race(opening),
+      "The device did not answer",
+    );
+    const { width, height } = panel.size ?? size ?? turned(stage.frame.size, rotate);
+    if (size && (size.width !== width || size.height !== height)) {
+      log.warn(`The size option is not used, since the panel is ${width}x${height}`);
+    }
+    this.#traits = { width, height, ratedRefreshes: panel.glass?.ratedRefreshes };
+    const view = { width, height, rotate, invert };
+    return {
+      panel,
+      life,
+      view,
+      openedAt: time.monotonic(),
+      lastFull: -Infinity,
+      lastAny: -Infinity,
+    };
+  }
+
+  /** Returns at a stop, and throws if the panel fails or is lost. */
   async #feed(link: Link): Promise<void> {
     const { spec, stage, time } = this.options;
-    const intervalMs = spec.intervalMs ?? link.panel.glass?.minIntervalMs ?? 0;
-    using awake = new Scope(link.signal, this.#stopping.signal);
+    const { panel: { glass }, life } = link;
+    const intervalMs = spec.intervalMs ?? glass?.minIntervalMs ?? 0;
     const sleepUntil = async (deadline: number, signal: AbortSignal): Promise<void> => {
       if (deadline > time.monotonic()) await time.sleep(deadline - time.monotonic(), signal);
     };
+    using awake = new Scope(life.signal, this.#stopping.signal);
     while (!awake.signal.aborted) {
-      const due = this.#due;
-      this.#due = undefined;
-      await this.#show(link, stage.frame, due);
+      await this.#show(link, stage.frame);
       await sleepUntil(link.lastAny + intervalMs, awake.signal);
       using wake = this.#wake = new Scope(awake.signal);
-      const restEnds = (link.panel.glass ? link.lastAny : time.monotonic()) + LONGEST_REST_MS;
+      const restEnds = (glass ? link.lastAny : time.monotonic()) + LONGEST_REST_MS;
       if (!this.#due) await sleepUntil(restEnds, wake.signal);
     }
-    if (this.#farewell && !link.signal.aborted) await this.#show(link, this.#farewell);
+    life.signal.throwIfAborted();
+    if (this.#farewell) await this.#show(link, this.#farewell);
   }
 
-  async #show(link: Link, frame: Frame, due = { newScene: false, full: false }): Promise<void> {
-    const { spec, policy, time, health } = this.options;
-    const { panel, shown: previous } = link;
-    const size = panel.size ?? spec.size ?? turned(frame.size, spec.rotate);
-    const bitmap = await frame.bitmap({ ...size, rotate: spec.rotate, invert: spec.invert });
+  async #show(link: Link, frame: Frame): Promise<void> {
+    const { policy, time, health } = this.options;
+    const { panel, life, shown: previous } = link;
+    const due = this.#due ?? NOTHING_SPECIAL;
+    this.#due = undefined;
+    const bitmap = await life.race(this.#bitmapOf(frame, link.view));
     const changed = !bitmap.equals(previous);
     const refresh = chooseRefresh({
       changed,
@@ -152,15 +176,24 @@ export class Display {
       sinceFullMs: time.monotonic() - link.lastFull,
       sinceAnyMs: time.monotonic() - link.lastAny,
     }, policy);
-    if (refresh === "none" || (!changed && !panel.glass) || link.signal.aborted) return;
+    if (refresh === "none" || (!changed && !panel.glass)) return;
 
-    const showing = panel.show({ bitmap, previous, full: refresh === "full" });
+    const full = refresh === "full" || !!panel.glass?.alwaysFull;
+    const showing = life.race(Promise.try(() => panel.show({ bitmap, previous, full })));
     await time.within(panel.timeoutMs ?? SHOW_TIMEOUT_MS, showing, "The panel stopped answering");
     link.shown = bitmap;
     link.lastAny = time.monotonic();
-    if (refresh === "full") link.lastFull = link.lastAny;
-    if (panel.glass) this.#count(refresh);
+    if (full) link.lastFull = link.lastAny;
+    if (panel.glass) this.#count(full ? "full" : "partial");
     health.up();
+  }
+
+  /** A drawing may fail at this size, or its screen be gone. Neither may leave an old picture up. */
+  #bitmapOf(frame: Frame, view: View): Promise<Bitmap> {
+    return frame.bitmap(view).catch((error) => {
+      this.options.log.debug(`Showing cells in place of the drawing: ${messageOf(error)}`);
+      return frame.with({ drawing: undefined }).bitmap(view);
+    });
   }
 
   #count(refresh: keyof RefreshCounts): void {

@@ -18,6 +18,8 @@ export interface Glass {
   minIntervalMs: number;
   /** How many refreshes its maker rates it for. */
   ratedRefreshes: number;
+  /** It has no partial refresh. */
+  alwaysFull?: boolean;
 }
 
 /** An open display. */
@@ -53,6 +55,6 @@ export interface Candidate {
 export interface DisplayModule<O = Values> {
   /** Opens the device. If that or a later `show` fails, it is called again after a while. */
   open(context: DisplayContext<O>): Panel | Promise<Panel>;
-  /** Lists likely devices, without writing to any. */
-  list?(): Promise<Candidate[]>;
+  /** Lists likely devices, without opening any. `root` is the folder that holds `sys` and `dev`. */
+  list?(root: string): Promise<Candidate[]>;
 }

@@ -16,6 +16,7 @@ export interface Situation {
   sinceAnyMs: number;
 }
 
+/** How e-paper is to be refreshed now, by the owner's settings. */
 export function chooseRefresh(
   { changed, newScene, full, sinceFullMs, sinceAnyMs }: Situation,
   { fullRefreshMin, refrScrnChange }: Pick<CoreSettings, "fullRefreshMin" | "refrScrnChange">,

@@ -36,8 +36,8 @@ export function parseDisplaySpec(text: string, catalog: Catalog): DisplaySpec {
 }
 
 function parse(text: string, catalog: Catalog): DisplaySpec {
-  const [name, ...pairs] = text.split(",");
-  const [, kind, target] = name.match(/^([^:]*):?(.*)$/s)!;
+  const [head, ...pairs] = text.split(",");
+  const [, kind, givenTarget] = head.match(/^([^:]*):?(.*)$/s)!;
   const displays = catalog.plugins.map(({ manifest }) => manifest).filter((it) =>
     it.kind === "display"
   );
@@ -49,6 +49,7 @@ function parse(text: string, catalog: Catalog): DisplaySpec {
         `no display is called "${kind}"; choose from ${displays.map(({ id }) => id).join(", ")}`,
     );
   }
+  const target = givenTarget || manifest.defaultTarget;
   if (!target) throw new Error(`say where, as in ${kind}:TARGET`);
 
   const fields = new Map(Object.entries({ ...manifest.options, ...COMMON_OPTIONS }));
@@ -63,7 +64,7 @@ function parse(text: string, catalog: Catalog): DisplaySpec {
     [key, field],
   ) => [key, given[key] ?? field.default]);
   return {
-    name,
+    name: `${kind}:${target}`,
     kind,
     target,
     size: given.size === undefined ? undefined : parseSize(String(given.size)),

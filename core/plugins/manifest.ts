@@ -68,6 +68,8 @@ const manifestSchema = z.strictObject({
     hosts: [],
   }),
   screen: screenSchema.prefault({}),
+  /** For a display that can find its own device: the target when `--display` gives none. */
+  defaultTarget: z.string().min(1).max(255).optional(),
   /** For a display: what may follow the target in `--display`. */
   options: fieldsSchema.default({}),
   /** Switches that it adds to the command line, each with its help. */
