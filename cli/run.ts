@@ -14,10 +14,12 @@ export async function run(options: ClockOptions): Promise<void> {
   const common = await runtimeOptions(options);
   const isOnTrial = common.host.kiosk?.isOnTrial;
   const store = await Store[isOnTrial ? "snapshot" : "open"](options.dataDir);
+  const applyGiven = (): Promise<void> =>
+    applyGivenSettings(options.catalog.settings(store), options);
   try {
-    await applyGivenSettings(options.catalog.settings(store), options);
+    await applyGiven();
     if (isOnTrial) return await standTrial({ ...common, store }, containStrayErrors);
-    await keepRunning({ ...common, store }, stopSignal());
+    await keepRunning({ ...common, store }, stopSignal(), applyGiven);
   } finally {
     await store.close();
   }
@@ -33,7 +35,11 @@ export async function serve(
 }
 
 /** One runtime after another, for as long as they ask to be restarted. */
-async function keepRunning(options: RuntimeOptions, stop: AbortSignal): Promise<void> {
+async function keepRunning(
+  options: RuntimeOptions,
+  stop: AbortSignal,
+  afterErase?: () => Promise<void>,
+): Promise<void> {
   let runtime: Runtime;
   containStrayErrors(() => runtime);
   onAbort(stop, () => runtime?.requestRestart());
@@ -44,7 +50,8 @@ async function keepRunning(options: RuntimeOptions, stop: AbortSignal): Promise<
     const running = runningPlugins(runtime);
     runtime.logOf("inkblock").info(stop.aborted ? "Stopping" : "Restarting");
     await runtime.stop({ restarting: !stop.aborted });
-    if (erase) await options.store.erase();
+    // A proxy or a password from the command line must hold for as long as the process does.
+    if (erase) await options.store.erase().then(afterErase);
     if (into) await handOver(runtime, into, { running, stop });
   }
 }
