@@ -9,6 +9,7 @@ import {
 } from "inkblock";
 
 const OPTIONS = "1bit, 8bit, rot90, rot180, rot270 or invert";
+const MAX_LENGTH = 100;
 
 /** How a viewer wants the picture. With no view, it is the row at its own size. */
 export interface Rendition {
@@ -28,7 +29,10 @@ export function parseImageQuery({ url }: Pick<RouteRequest, "url">): Rendition {
 }
 
 function parseRendition(text: string): Rendition {
-  const [size, ...options] = text.slice(0, 100).split("-");
+  if (text.length > MAX_LENGTH) {
+    throw new Refusal(400, `The name is longer than ${MAX_LENGTH} characters`);
+  }
+  const [size, ...options] = text.split("-");
   const view = parseView(size);
   let depth: Depth = 8;
   for (const option of options) {
