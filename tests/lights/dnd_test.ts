@@ -108,6 +108,7 @@ Deno.test("it darkens both lights, drops their effects, and gives the colours ba
   assert.deepEqual([clock.leds(), await clock.duties()], ["000000", times(7, 0)]);
   assert.equal((await clock.status()).leds[0].hex, "#123456");
   await clock.post("/api/dnd/disable");
+  await clock.post("/api/dnd/disable");
   assert.deepEqual(await clock.film(), []);
   assert.deepEqual([clock.leds(), await clock.duties()], ["123456", times(7, 2048)]);
 

@@ -36,7 +36,7 @@ export default defineService<Settings>((context) => {
   context.report("status", () => ({ dnd: status() }));
 
   const setByHand = async (dndEnabled: boolean): Promise<void> => {
-    await config.patch({ dndEnabled });
+    if (dndEnabled !== settings.dndEnabled) await config.patch({ dndEnabled });
     events.emit("status");
   };
   events.on("dndToggle", async () => {
