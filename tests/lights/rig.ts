@@ -1,8 +1,10 @@
+import assert from "node:assert/strict";
 import { Emitter } from "inkblock";
 import { hexOf } from "../../plugins/services/_shared/color.ts";
 import type { Glimpse } from "../../plugins/services/_shared/lights.ts";
 import { startClock, type TestClockOptions } from "../support/clock.ts";
 import { FakeTime } from "../support/fake_time.ts";
+import { until } from "../support/until.ts";
 
 /** A clock on fake time whose LEDs show their colours unscaled, and skip the self-test. */
 export async function startLights(options: TestClockOptions & { time?: FakeTime } = {}) {
@@ -44,3 +46,17 @@ export async function startLights(options: TestClockOptions & { time?: FakeTime 
 export type Lights = Awaited<ReturnType<typeof startLights>>;
 
 export const times = <T>(count: number, ...items: T[]): T[] => Array(count).fill(items).flat();
+
+/** Lets fake time run on, a step at a time, until real input or output has made something true. */
+export const soon = (clock: Lights, check: () => unknown, stepMs = 500) =>
+  until(async () => await check() || void await clock.time.advance(stepMs));
+
+/** What a plugin says of its device: `up`, or why not. */
+export function healthOf({ runtime }: Lights, id: string) {
+  const { health, error } = runtime.plugins.list().find((plugin) => plugin.id === id)!;
+  return health?.up ? "up" : health?.error ?? error ?? "";
+}
+
+export function makeFifo(path: string) {
+  assert.ok(new Deno.Command("mkfifo", { args: [path] }).outputSync().success);
+}

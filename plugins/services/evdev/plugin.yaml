@@ -1,0 +1,23 @@
+id: evdev
+kind: service
+api: 1
+name: Keys
+description: Reads the four buttons from a Linux keyboard, remote control or gpio-keys device.
+activeWhen: { buttonDevices: { changed: true } }
+settings:
+  buttonDevices:
+    type: list
+    default: []
+    maxLength: 1024
+    hostOnly: true
+    restart: true
+    label: Input devices
+    help: Such as /dev/input/event0. A name under /dev/input/by-id or by-path stays the same.
+  buttonKeys:
+    type: list
+    default: [KEY_1, KEY_2, KEY_3, KEY_4]
+    maxLength: 32
+    hostOnly: true
+    restart: true
+    label: Keys of the buttons
+    help: From button 1 to 4, each as a Linux key name such as KEY_SPACE, or as its code.
