@@ -40,6 +40,8 @@ export interface Publisher {
 interface Claim extends Publisher {
   value: unknown;
   at: number;
+  /** On the monotonic clock: when it was true, and until when it counts as live. */
+  vouched: number;
   expires: number;
 }
 
@@ -68,8 +70,9 @@ export class Facts {
     return (name, value, { part = WHOLE, lifetimeMs = DEFAULT_LIFETIME_MS, at } = {}) => {
       const now = this.time.now();
       const age = Math.max(0, now - (at ?? now));
-      const expires = this.time.monotonic() + lifetimeMs - age;
-      this.#slot(name, part).claims.set(who.id, { ...who, value, at: now - age, expires });
+      const vouched = this.time.monotonic() - age;
+      const claim = { ...who, value, at: now - age, vouched, expires: vouched + lifetimeMs };
+      this.#slot(name, part).claims.set(who.id, claim);
       this.#review();
     };
   }
@@ -144,5 +147,5 @@ export class Facts {
 function believe(claims: Claim[], now: number): Claim {
   const live = claims.filter(({ expires }) => expires > now);
   if (live.length > 0) return live.reduce((a, b) => b.rank < a.rank ? b : a);
-  return claims.reduce((a, b) => b.at > a.at ? b : a);
+  return claims.reduce((a, b) => b.vouched > a.vouched ? b : a);
 }

@@ -145,11 +145,9 @@ export class Director {
 
   #present(): void {
     const [overlay] = this.#overlays;
+    const screen = this.position && this.rotation.screens.get(this.position.screen);
     if (overlay) this.stage.show(overlay.act);
-    else {this.stage.show(
-        this.position && this.rotation.screens.get(this.position.screen),
-        this.position?.variant,
-      );}
+    else this.stage.show(screen, this.position?.variant);
     this.#restartPeriod();
     this.changes.emit();
   }

@@ -41,7 +41,7 @@ export function cellRects({ width, height }: Size, panels: number): Rect[] {
   const pitch = Math.min(width / panels, height * PANEL.width / PANEL.height);
   const cellWidth = Math.max(1, Math.floor(pitch));
   const cell = { width: cellWidth, height: Math.min(height, Math.round(cellWidth * aspect)) };
-  const left = (width - pitch * panels) / 2;
+  const left = Math.max(0, width - pitch * panels) / 2;
   const y = Math.floor((height - cell.height) / 2);
   return Array.from(
     { length: panels },
