@@ -1,8 +1,8 @@
 import { UsageError } from "../core/errors.ts";
 import type { Settings } from "../core/settings/settings.ts";
-import { holdsText, parseTyped } from "../core/settings/values.ts";
+import { parseTyped, SettingError } from "../core/settings/values.ts";
 import { readTextFile } from "../core/text_file.ts";
-import { isRecord, parseYaml } from "../core/yaml.ts";
+import { isRecord, parseYaml, type YamlFile } from "../core/yaml.ts";
 import type { ClockOptions } from "./options.ts";
 
 type Patch = Record<string, unknown>;
@@ -12,21 +12,31 @@ export async function applyGivenSettings(
   settings: Settings,
   { config, set }: Pick<ClockOptions, "config" | "set">,
 ): Promise<void> {
-  const fromFile = config === undefined ? {} : await readSettingsFile(config, settings);
-  const patch = set.reduce((all, pair) => withPair(all, pair, settings), fromFile);
-  if (Object.keys(patch).length > 0) await settings.patch(patch, "host");
+  const file = config === undefined ? undefined : await readSettingsFile(config, settings);
+  const patch = set.reduce((all, pair) => withPair(all, pair, settings), file?.patch ?? {});
+  if (Object.keys(patch).length === 0) return;
+  await settings.patch(patch, "host").catch((error) => {
+    const named = error instanceof SettingError ? error.token.split(":") : [];
+    const key = named.find((key) => file && key in file.patch && file.patch[key] === patch[key]);
+    throw key ? new UsageError(`${config}:${file!.lineOf([key])}: ${error.message}`) : error;
+  });
 }
 
-async function readSettingsFile(path: string, { fields }: Settings): Promise<Patch> {
-  const isText = (key: string): boolean => fields.has(key) && holdsText(fields.get(key)!);
-  const patch = parseYaml(await readTextFile(path), path, { isText }).value ?? {};
+async function readSettingsFile(
+  path: string,
+  { fields }: Settings,
+): Promise<{ patch: Patch } & Pick<YamlFile, "lineOf">> {
+  const isText = (key: string): boolean =>
+    ["string", "timezone", "list"].includes(fields.get(key)?.type ?? "");
+  const { value, lineOf } = parseYaml(await readTextFile(path), path, { isText });
+  const patch = value ?? {};
   if (!isRecord(patch)) throw new UsageError(`${path} must hold lines of the form "key: value"`);
   for (const [key, value] of Object.entries(patch)) {
     const field = fields.get(key);
     const hasTextForm = field?.type === "list" || field?.type === "color";
     if (hasTextForm && typeof value === "string") patch[key] = parseTyped(field, value);
   }
-  return patch;
+  return { patch, lineOf };
 }
 
 /** `a.b=1` sets the key `b` of the object `a`. */

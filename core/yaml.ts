@@ -1,4 +1,16 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, visit } from "yaml";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  parseDocument,
+  Parser,
+  visit,
+} from "yaml";
 import { messageOf, UsageError } from "./errors.ts";
 
 /** Where a value stands in a document, as the keys and indexes that lead to it. */
@@ -11,20 +23,37 @@ export interface YamlFile {
 }
 
 export interface YamlOptions {
-  /** Names the keys that hold text, so that `007` or `1e5` there stays as it was typed. */
-  isText?(key: string): boolean;
+  /**
+   * Names the keys that hold text or a list of texts, so that `007` or `1e5` there stays as it was
+   * typed. `sibling` gives the value of another key in the same map.
+   */
+  isText?(key: string, sibling: (key: string) => unknown): boolean;
 }
 
+type Refuse = (offset: number, cause: string) => never;
+
 const MAX_ALIASES = 100;
+const MAX_DEPTH = 32;
+const MAX_TOKENS = 50_000;
 
 /** Parses YAML or JSON. A mistake is a `UsageError` that starts with `file:line`. */
 export function parseYaml(text: string, file: string, { isText }: YamlOptions = {}): YamlFile {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  const refuse: Refuse = (offset, cause) => {
+    throw new UsageError(`${file}:${lineAt(offset)}: ${cause}`);
+  };
+  lineCounter.addNewLine(0);
+  checkSize(text, new Parser(lineCounter.addNewLine), refuse);
   // Without pretty errors, no message quotes a line, which could hold a password.
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, stringKeys: true });
+  const document = parseDocument(text, {
+    prettyErrors: false,
+    stringKeys: true,
+    uniqueKeys: false,
+  });
   const [mistake] = [...document.errors, ...document.warnings];
-  if (mistake) throw new UsageError(`${file}:${lineAt(mistake.pos[0])}: ${mistake.message}`);
+  if (mistake) refuse(mistake.pos[0], mistake.message);
+  settleValues(document, isText, refuse);
 
   const lineOf = (path: YamlPath): number => {
     if (path.length === 0) return 1;
@@ -34,18 +63,52 @@ export function parseYaml(text: string, file: string, { isText }: YamlOptions = 
       : document.getIn(path, true);
     return isNode(node) && node.range ? lineAt(node.range[0]) : lineOf(path.slice(0, -1));
   };
-
   try {
-    visit(document, {
-      Pair(_, { key, value }): void {
-        if (!isScalar(key) || !isScalar(value) || !isText?.(String(key.value))) return;
-        if (value.type === "PLAIN") value.value = value.value === null ? "" : value.source;
-      },
-    });
     return { value: document.toJS({ maxAliasCount: MAX_ALIASES }), lineOf };
   } catch (error) {
     throw new UsageError(`${file}: ${messageOf(error)}`);
   }
+}
+
+/** A first pass that can stop early, which the library's own cannot. */
+function checkSize(text: string, parser: Parser, refuse: Refuse): void {
+  let count = 0;
+  for (const token of new Lexer().lex(text)) {
+    for (const _ of parser.next(token));
+    if (parser.stack.length > MAX_DEPTH) {
+      refuse(parser.offset, `It is nested more than ${MAX_DEPTH} deep`);
+    }
+    if (++count > MAX_TOKENS) {
+      refuse(parser.offset, `It holds more than ${MAX_TOKENS} words and signs`);
+    }
+  }
+}
+
+/** Keeps text as it was typed, and refuses what YAML allows but nobody means. */
+function settleValues(document: Document, isText: YamlOptions["isText"], refuse: Refuse): void {
+  const startOf = (node: unknown): number => (node as Node).range?.[0] ?? 0;
+  visit(document, {
+    Alias(_, alias, parents): void {
+      if (parents.some((parent) => isNode(parent) && parent.anchor === alias.source)) {
+        refuse(startOf(alias), "An alias cannot stand inside what it names");
+      }
+    },
+    Map(_, map): void {
+      const seen = new Set<string>();
+      for (const { key, value } of map.items) {
+        const name = String(key);
+        if (seen.has(name)) refuse(startOf(key), `The key "${name}" is given twice`);
+        seen.add(name);
+        if (isScalar(value) && value.source === "" && /^[^\s#]/.test(value.comment ?? "")) {
+          refuse(startOf(key), `A # starts a comment, so put the value of "${name}" in quotes`);
+        }
+        if (!isText?.(name, (other) => map.get(other))) continue;
+        for (const item of isSeq(value) ? value.items : [value]) {
+          if (isScalar(item) && item.type === "PLAIN") item.value = item.source;
+        }
+      }
+    },
+  });
 }
 
 /** Whether a value is an object with named fields, as opposed to a list or a scalar. */

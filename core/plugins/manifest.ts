@@ -105,7 +105,7 @@ export function parseManifest(
   file: string,
   isTrusted: (id: string) => boolean,
 ): Manifest {
-  const { value, lineOf } = parseYaml(text, file, { isText: (key) => TEXT_KEYS.includes(key) });
+  const { value, lineOf } = parseYaml(text, file, { isText });
   const mistake = (path: YamlPath, cause: string): UsageError =>
     new UsageError(`${file}:${lineOf(path)}: ${path.join(".") || "manifest"}: ${cause}`);
 
@@ -137,7 +137,10 @@ export function parseManifest(
   return manifest;
 }
 
-const TEXT_KEYS = ["name", "description", "label", "help", "group", "unit"];
+function isText(key: string, sibling: (key: string) => unknown): boolean {
+  if (key === "default") return ["string", "list"].includes(String(sibling("type")));
+  return ["name", "description", "label", "help", "group", "unit", "choices"].includes(key);
+}
 
 function explain(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === "unrecognized_keys" && issue.inst instanceof z.ZodObject) {
