@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isRecord, Refusal, type ServiceContext, SettingError } from "inkblock";
+import { isRecord, messageOf, Refusal, type ServiceContext, SettingError } from "inkblock";
 
 /** What came of an import. */
 export interface Imported {
@@ -26,8 +26,19 @@ export function addBackupRoutes({ routes, config }: ServiceContext): void {
     summary: "Take the settings of an export: all of them, or none",
     bodySchema: { type: "object" },
     maxBodyBytes: MAX_FILE_BYTES,
-    handle: ({ json }) => importFile(json, config),
+    handle: ({ body }) => importFile(parse(body), config),
   });
+}
+
+function parse(body: string): unknown {
+  try {
+    return JSON.parse(body);
+  } catch (error) {
+    // Only the place is told, since the parser's own words may quote a password.
+    const line = messageOf(error).match(/line \d+/)?.[0];
+    const message = `The file is not valid JSON${line ? `: see ${line}` : ""}`;
+    throw new Refusal(400, { error: "json", message });
+  }
 }
 
 async function importFile(file: unknown, config: ServiceContext["config"]): Promise<Imported> {

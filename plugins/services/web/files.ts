@@ -66,7 +66,8 @@ async function pageReply(
   const policy = [
     "default-src 'none'",
     `script-src 'self' 'sha256-${hashOf(importMap)}'`,
-    ...["style", "font", "img", "connect"].map((kind) => `${kind}-src 'self'`),
+    ...["style", "font", "connect"].map((kind) => `${kind}-src 'self'`),
+    "img-src 'self' data:",
     "base-uri 'none'",
     "form-action 'none'",
     "require-trusted-types-for 'script'",

@@ -23,12 +23,17 @@ export interface Overview {
   /** The clock's own time, so that ages are right in a browser whose time is not. */
   now: number;
   version: string;
+  /** The clock's name on the network. */
+  hostname?: string;
   /** Differs after each change of settings, and after a restart. */
   revision: string;
   facts: Record<string, Reading>;
   plugins: ListedPlugin[];
   screens: ListedScreen[];
+  /** Whether custom text, a zap or the like covers the screen. */
+  hasOverlay: boolean;
   currencies: string[];
+  wantsUpdatePassword: boolean;
   /** The labels of the settings that wait for a restart. */
   awaitingRestart: string[];
   /** The paths that take a write, so that the page offers only what this clock can do. */
@@ -36,7 +41,8 @@ export interface Overview {
 }
 
 /** Adds `GET /api/web/overview`. */
-export function addOverviewRoute({ routes, config, facts, plugins, time }: ServiceContext): void {
+export function addOverviewRoute(context: ServiceContext): void {
+  const { routes, config, facts, plugins, director, host, time, readReport } = context;
   let revision = crypto.randomUUID();
   config.onChange(() => revision = crypto.randomUUID());
   routes.add({
@@ -44,15 +50,18 @@ export function addOverviewRoute({ routes, config, facts, plugins, time }: Servi
     path: "/api/web/overview",
     summary: "Facts, plugins, screens and pending restarts, for the web page",
     handle(): Overview {
-      const { screens = [], actCurrencies = [] } = config.read();
+      const { screens = [], actCurrencies = [], otaPassSet } = config.read();
       return {
         now: time.now(),
-        version: VERSION,
+        version: host.kiosk?.version ?? VERSION,
+        hostname: readReport("settings").hostname as string | undefined,
         revision,
         facts: facts.all(),
         plugins: plugins.list().map(describe),
         screens: screens as ListedScreen[],
+        hasOverlay: director.hasOverlay,
         currencies: actCurrencies as string[],
+        wantsUpdatePassword: otaPassSet === true,
         awaitingRestart: config.awaitingRestart().map((key) =>
           config.fields.get(key)?.label ?? key
         ),

@@ -1,5 +1,3 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Banners } from "./banners.ts";
 import { ClockPage } from "./clock/page.ts";
@@ -10,10 +8,11 @@ import { isLoggedIn, logOut } from "./link/server.ts";
 import { sleep, useBrowser, useTask } from "./link/tasks.ts";
 import { Login } from "./login.ts";
 import { LostNotice } from "./notices.ts";
-import { Icon } from "./parts.ts";
-import { SettingsPage } from "./settings/page.ts";
+import { Dot, Icon } from "./parts.ts";
 import { useEditor } from "./settings/editor.ts";
+import { SettingsPage } from "./settings/page.ts";
 import { SystemPage } from "./system/page.ts";
+import { ui, type VNode } from "./ui.ts";
 
 const PAGES = [
   { name: "", title: "Clock", icon: icons.clock, View: ClockPage },
@@ -26,51 +25,60 @@ const TOAST_MS = 4000;
 /** The whole page. The address says which part is open, as in `#settings?group=Look`. */
 export function Root(): VNode {
   const live = useLive();
-  const [toast, setToast] = useState<{ text: string }>();
-  const clock = useClock(live, (text) => setToast({ text }));
+  const [toast, say] = useToast();
+  const clock = useClock(live, say);
   const [name, query] = useBrowser("hashchange", () => location.hash).slice(1).split("?");
   const page = PAGES.find((page) => page.name === name) ?? PAGES[0];
+  const group = new URLSearchParams(query).get("group");
   // It lives here so that unsaved changes outlast a look at another page.
   const editor = useEditor(page.name === "settings" ? clock : undefined);
 
   useEffect(() => void (document.title = `${page.title} · inkblock`), [page]);
   useEffect(() => void scrollTo(0, 0), [page, query]);
+
+  if (live.link === "locked") return ui`<${Login} onDone=${live.reconnect} />`;
+  const hasFailure = clock?.plugins.some(({ state }) => state === "failed");
+  const marks: Record<string, unknown> = {
+    settings: editor.edited.length > 0 && ui`<${Dot} title="Unsaved changes" />`,
+    system: hasFailure && ui`<${Dot} title="A plugin has failed" tone="bad" />`,
+  };
+  const tab = ({ name, title, icon }: typeof page): VNode =>
+    ui`
+      <a href="#${name}" aria-current=${name === page.name ? "page" : undefined}>
+        <${Icon} path=${icon} />${title}${marks[name]}
+      </a>`;
+  return ui`
+    <header class="top">
+      <a class="brand" href="#"><img src="web/icon.svg" alt="" />inkblock</a>
+      <nav class="tabs" aria-label="Pages">${PAGES.map(tab)}</nav>
+      <div class="tools">
+        <a class="button plain" href="kiosk"><${Icon} path=${icons.fullScreen} />Kiosk</a>
+        ${isLoggedIn() && ui`<${LogOutButton} />`}
+      </div>
+    </header>
+    <main class="page">
+      <h1 class="unseen">${page.title}</h1>
+      ${live.link === "lost" && ui`<${LostNotice} live=${live} />`}
+      ${live.link !== "lost" && clock && ui`<${Banners} clock=${clock} />`}
+      ${clock && ui`<${page.View} clock=${clock} editor=${editor} group=${group} />`}
+    </main>
+    <div class="toast" role="status">${toast && ui`<p>${toast}</p>`}</div>`;
+}
+
+function LogOutButton(): VNode {
+  const leave = (): void => {
+    logOut();
+    location.reload();
+  };
+  return ui`<button class="plain" onClick=${leave}><${Icon} path=${icons.logOut} />Log out</button>`;
+}
+
+/** A passing message. Saying the same thing again starts its time afresh. */
+function useToast(): [text: string | undefined, say: (text: string) => void] {
+  const [toast, setToast] = useState<{ text: string }>();
   useTask(async (signal) => {
     await sleep(TOAST_MS, signal);
     if (!signal.aborted) setToast(undefined);
   }, [toast]);
-
-  if (live.link === "locked") return html`<${Login} onDone=${live.reconnect} />`;
-  const leave = (): void => (logOut(), location.reload());
-  return html`
-    <header class="top">
-      <a class="brand" href="#"><img src="web/icon.svg" alt="" />inkblock</a>
-      <nav class="tabs" aria-label="Pages">
-        ${PAGES.map((it) =>
-          html`
-            <a href="#${it.name}" aria-current=${it === page ? "page" : undefined}>
-              <${Icon} path=${it.icon} />${it.title}
-              ${it.name === "settings" && editor.edited.length > 0 &&
-                html`<i class="dot" title="Unsaved changes"></i>`}
-            </a>
-          `
-        )}
-      </nav>
-      <div class="tools">
-        <a class="button plain" href="kiosk"><${Icon} path=${icons.fullScreen} />Kiosk</a>
-        ${isLoggedIn() &&
-          html`<button class="plain" onClick=${leave}><${Icon} path=${icons.logOut} />Log out</button>`}
-      </div>
-    </header>
-    <main class="page">
-      ${live.link === "lost"
-        ? html`<${LostNotice} live=${live} />`
-        : clock && html`<${Banners} clock=${clock} />`}
-      ${clock &&
-        html`<${page.View} clock=${clock} editor=${editor} group=${
-          new URLSearchParams(query).get("group")
-        } />`}
-    </main>
-    <div class="toast" role="status">${toast && html`<p>${toast.text}</p>`}</div>
-  `;
+  return [toast?.text, (text) => setToast({ text })];
 }

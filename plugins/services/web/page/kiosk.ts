@@ -1,10 +1,9 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Device } from "./device.ts";
 import { useLive } from "./link/live.ts";
 import { Login } from "./login.ts";
 import { LostNotice } from "./notices.ts";
+import { ui, type VNode } from "./ui.ts";
 
 /** The clock alone. A click, or Enter, takes it to the whole screen and back. */
 export function Root(): VNode {
@@ -16,14 +15,13 @@ export function Root(): VNode {
     return () => void lock?.then((held) => held?.release());
   }, [live.link]);
 
-  if (live.link === "locked") return html`<${Login} onDone=${live.reconnect} />`;
-  return html`
+  if (live.link === "locked") return ui`<${Login} onDone=${live.reconnect} />`;
+  return ui`
     <main class="kiosk">
       <${Device} live=${live} />
-      ${live.link === "lost" && html`<${LostNotice} live=${live} />`}
-      <button aria-label="Full screen" onClick=${toggleFullScreen}></button>
-    </main>
-  `;
+      ${live.link === "lost" && ui`<${LostNotice} live=${live} />`}
+      <button aria-label="Full screen" onClick=${toggleFullScreen} />
+    </main>`;
 }
 
 function toggleFullScreen(): void {

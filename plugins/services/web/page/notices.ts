@@ -1,34 +1,31 @@
-import { html } from "htm/preact";
-import type { ComponentChildren, VNode } from "preact";
 import * as icons from "./icons.ts";
 import type { Live } from "./link/live.ts";
 import { Icon, type Tone } from "./parts.ts";
+import { type ComponentChildren, ui, type VNode } from "./ui.ts";
 
-interface NoticeProps {
+export interface NoticeProps {
   tone: Tone;
-  icon: string;
+  icon?: string;
   title: string;
   text?: string;
   children?: ComponentChildren;
 }
 
 /** A banner, with what can be done about it as its children. */
-export function Notice({ tone, icon, title, text, children }: NoticeProps): VNode {
-  return html`
+export function Notice({ tone, icon = icons.warning, title, text, children }: NoticeProps): VNode {
+  return ui`
     <div class="notice ${tone}" role=${tone === "bad" ? "alert" : "status"}>
       <${Icon} path=${icon} />
-      <p><strong>${title}</strong><span>${text}</span></p>
+      <p><strong>${title}</strong> <span>${text}</span></p>
       ${children}
-    </div>
-  `;
+    </div>`;
 }
 
 /** Says that the page has lost the server, and since when. */
 export function LostNotice({ live: { heardAt } }: { live: Live }): VNode {
-  const when = new Date(heardAt ?? 0).toLocaleString([], {
-    dateStyle: "medium",
-    timeStyle: "short",
-  });
-  const text = `${heardAt ? `This is what it showed on ${when}. ` : ""}Trying again…`;
-  return html`<${Notice} tone="bad" icon=${icons.unplugged} title="No connection to the clock" text=${text} />`;
+  const style = { dateStyle: "medium", timeStyle: "short" } as const;
+  const since = heardAt && `Last heard from on ${new Date(heardAt).toLocaleString([], style)}. `;
+  return ui`
+    <${Notice} tone="bad" icon=${icons.unplugged} title="No connection to the clock"
+      text="${since ?? ""}Trying again…" />`;
 }

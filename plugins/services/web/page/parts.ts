@@ -1,45 +1,42 @@
-import { html } from "htm/preact";
-import type { ComponentChildren, VNode } from "preact";
+import { useRef } from "preact/hooks";
+import * as icons from "./icons.ts";
+import { type ComponentChildren, ui, type VNode } from "./ui.ts";
 
 /** How something is doing, which gives its colour. The words beside it say the same. */
 export type Tone = "good" | "bad" | "warn" | "quiet";
 
 /** One of `icons.ts`, as decoration. */
 export function Icon({ path }: { path: string }): VNode {
-  return html`
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
-      <path d=${path} />
-    </svg>
-  `;
+  return ui`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${path} /></svg>`;
+}
+
+/** A mark that asks for a look. */
+export function Dot({ title, tone }: { title: string; tone?: Tone }): VNode {
+  return ui`<i class="dot ${tone}" role="img" title=${title} />`;
 }
 
 /** A titled box. */
 export function Card(
   { title, note, children }: { title: string; note?: string; children: ComponentChildren },
 ): VNode {
-  return html`
+  return ui`
     <section class="card" aria-label=${title}>
       <h2>${title}</h2>
-      ${note && html`<p class="note">${note}</p>`}
+      ${note && ui`<p class="note">${note}</p>`}
       ${children}
-    </section>
-  `;
+    </section>`;
 }
 
-/** Labels, each with its text. */
-export function Rows({ rows }: { rows: [label: string, text: string][] }): VNode {
-  return html`
-    <dl class="rows">
-      ${rows.map(([label, text]) =>
-        html`
-          <div>
-            <dt>${label}</dt>
-            <dd>${text}</dd>
-          </div>
-        `
-      )}
-    </dl>
-  `;
+/** Why something went wrong, if it did. Other properties go to its paragraph. */
+export function Failure({ text, ...rest }: { text?: string }): VNode | undefined {
+  return text ? ui`<p class="error" role="alert" ...${rest}>${text}</p>` : undefined;
+}
+
+/** Labels, each with its text. One without a text is left out. */
+export function Rows({ rows }: { rows: [label: string, text?: string][] }): VNode {
+  const row = ([label, text]: [string, string?]): unknown =>
+    text !== undefined && ui`<div><dt>${label}</dt><dd>${text}</dd></div>`;
+  return ui`<dl class="rows">${rows.map(row)}</dl>`;
 }
 
 interface EntryProps {
@@ -54,33 +51,53 @@ interface EntryProps {
 
 /** A source, display or plugin in a list of `entries`. */
 export function Entry({ name, tone, state, cause, note, children }: EntryProps): VNode {
-  return html`
+  return ui`
     <li class="entry">
       <h3>${name}</h3>
       <span class="state ${tone}">${state}</span>
-      ${cause && html`<p class="error">${cause}</p>`}
-      ${note && html`<p class="note">${note}</p>`}
+      ${cause && ui`<p class="error">${cause}</p>`}
+      ${note && ui`<p class="note">${note}</p>`}
       ${children}
-    </li>
-  `;
+    </li>`;
 }
 
-interface ChoiceProps {
-  isOn: boolean;
-  onClick(): void;
-  disabled?: boolean;
-  children: ComponentChildren;
+/** A small button, which stays down while `isOn`. Other properties go to the `button`. */
+export function Chip({ isOn, ...rest }: { isOn?: boolean }): VNode {
+  return ui`<button type="button" class="chip" aria-pressed=${isOn} ...${rest} />`;
 }
 
-/** A button that stays down while it is chosen. */
-export function Chip({ isOn, children, ...rest }: ChoiceProps): VNode {
-  return html`<button type="button" class="chip" aria-pressed=${isOn} ...${rest}>${children}</button>`;
+/** A button that looks like a link. */
+export function LinkButton(props: { onClick(): void }): VNode {
+  return ui`<button type="button" class="link" ...${props} />`;
 }
 
 /** An on-off switch. Other properties go to its `input`. */
 export function Switch({ onFlip, ...rest }: { onFlip(isOn: boolean): void }): VNode {
   const onChange = (event: Event): void => onFlip((event.target as HTMLInputElement).checked);
-  return html`<input type="checkbox" role="switch" onChange=${onChange} ...${rest} />`;
+  return ui`<input type="checkbox" role="switch" onChange=${onChange} ...${rest} />`;
+}
+
+interface FileButtonProps {
+  label: string;
+  accept: string;
+  disabled?: boolean;
+  onPick(file: File): unknown;
+}
+
+/** A button that asks for a file. */
+export function FileButton({ label, accept, disabled, onPick }: FileButtonProps): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const take = (): void => {
+    const [file] = picker.current!.files!;
+    if (file) onPick(file);
+    // Or the same file could not be picked again once it is mended.
+    picker.current!.value = "";
+  };
+  return ui`
+    <button disabled=${disabled} onClick=${() => picker.current!.click()}>
+      <${Icon} path=${icons.upload} />${label}
+    </button>
+    <input type="file" accept=${accept} hidden ref=${picker} onChange=${take} />`;
 }
 
 /** Makes a listener for an input from a function of its text. */

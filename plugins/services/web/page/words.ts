@@ -8,6 +8,14 @@ export function span(ms: number): string {
   return `${Math.floor(seconds / size)} ${unit}`;
 }
 
+/** A length of time in full, such as `1 min 30 s`. */
+export function duration(seconds: number): string {
+  return SPANS.flatMap(([unit, size], index) => {
+    const count = Math.floor(seconds % (SPANS[index - 1]?.[1] ?? Infinity) / size);
+    return count > 0 ? `${count} ${unit}` : [];
+  }).join(" ");
+}
+
 /** How old something is, such as `3 min ago`. */
 export function ago(ms: number): string {
   return ms < 5000 ? "just now" : `${span(ms)} ago`;
@@ -28,4 +36,9 @@ export function scaled(value: number): [digits: string, prefix: string] {
 /** Such as `1 change` or `2 changes`. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Bytes as one character each, the form that `btoa` and a header take. */
+export function binaryOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }

@@ -1,8 +1,7 @@
-import { html } from "htm/preact";
 import type { Reading } from "inkblock";
-import type { VNode } from "preact";
 import type { Clock } from "../link/clock.ts";
 import { ago, figure, scaled } from "../words.ts";
+import { ui, type VNode } from "../ui.ts";
 
 interface Tile {
   label: string;
@@ -13,26 +12,25 @@ interface Tile {
 
 /** The figures behind the screens, each with its source and age. */
 export function Figures({ clock }: { clock: Clock }): VNode {
-  const { plugins, now, link } = clock;
-  const origin = ({ source, at }: Reading): string => {
-    const plugin = plugins.find(({ id }) => id === source);
-    return `${plugin?.kind === "service" ? "Remembered" : plugin?.name ?? source}, ${
-      ago(now - at)
-    }`;
-  };
-  return html`
-    <ul class="figures" aria-label="Figures">
-      ${tilesOf(clock).map(({ label, reading, digits, unit }) =>
-        html`
-          <li class="card ${!reading || reading.stale || link === "lost" ? "old" : ""}">
-            <h2>${label}${reading?.stale && html`<span class="tag warn">Stale</span>`}</h2>
-            <p class="digits">${reading ? digits : "–"}<small>${unit}</small></p>
-            <p class="note">${reading ? origin(reading) : "Not known yet"}</p>
-          </li>
-        `
-      )}
-    </ul>
-  `;
+  const tiles = tilesOf(clock).map((tile) => ui`<${Figure} ...${tile} clock=${clock} />`);
+  return ui`<ul class="figures" aria-label="Figures">${tiles}</ul>`;
+}
+
+function Figure({ label, reading, digits, unit, clock }: Tile & { clock: Clock }): VNode {
+  const isOld = !reading || reading.stale || clock.link === "lost";
+  return ui`
+    <li class="card ${isOld ? "old" : ""}">
+      <h2>${label}${reading?.stale && ui`<span class="tag warn">Stale</span>`}</h2>
+      <p class="digits">${reading ? digits : "–"}<small>${unit}</small></p>
+      <p class="note">${reading ? originOf(reading, clock) : "Not known yet"}</p>
+    </li>`;
+}
+
+/** A service has no peer: what it gives was kept from an earlier run. */
+function originOf({ source, at }: Reading, { plugins, now }: Clock): string {
+  const plugin = plugins.find(({ id }) => id === source);
+  const name = plugin?.kind === "service" ? "Remembered" : plugin?.name ?? source;
+  return `${name}, ${ago(now - at)}`;
 }
 
 function tilesOf({ facts, currencies, status }: Clock): Tile[] {

@@ -1,32 +1,45 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Clock } from "../link/clock.ts";
-import { Card, onSubmit, withText } from "../parts.ts";
+import { Card, Chip, Failure, onSubmit, withText } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
+
+const MAX_LENGTH = 256;
+
+/** One for each kind of cell, to show what can be done. */
+const EXAMPLES = {
+  "Letters": "HODL",
+  "Words": "DON'T TRUST VERIFY",
+  "Two lines": "STAY/HUMBLE STACK/SATS",
+  "Icons": "mdi:bitcoin TO THE MOON mdi:rocket-launch",
+};
 
 /** Puts the owner's own text on the panels: a letter on each if that fits, and else a word. */
 export function MessageCard({ clock: { status, act } }: { clock: Clock }): VNode {
   const [text, setText] = useState("");
   const panels = status.numScreens ?? 0;
-  const words = text.trim().split(/\s+/);
-  const isTooLong = words.length > panels;
-  const show = onSubmit(() =>
-    [...text].length <= panels
-      ? act("api/show/text", { text })
-      : act("api/show/custom", { cells: words })
+  const cells = cellsOf(text.trim(), panels);
+  const isTooLong = cells.length > panels;
+  const margin = Array(isTooLong ? 0 : (panels - cells.length) >> 1).fill("");
+  const show = onSubmit(() => act("api/show/custom", { cells: [...margin, ...cells] }));
+  const examples = Object.entries(EXAMPLES).map(([label, example]) =>
+    ui`<${Chip} onClick=${() => setText(example)}>${label}<//>`
   );
-  const note = `Up to ${panels} letters or ${panels} words, one on each panel. ` +
-    "A word may be TOP/BOTTOM, or an icon such as mdi:rocket-launch.";
-  return html`
+  const note = `Up to ${panels} letters or words, one on each panel, until the next screen.`;
+  return ui`
     <${Card} title="Your own text" note=${note}>
       <form class="line" onSubmit=${show}>
-        <input aria-label="Text to show" placeholder="HODL" maxlength="256" required value=${text} aria-invalid=${isTooLong} onInput=${withText(
-          setText,
-        )} />
+        <input aria-label="Text to show" placeholder="Type something" maxlength=${MAX_LENGTH}
+          required value=${text} aria-invalid=${isTooLong} onInput=${withText(setText)} />
         <button class="primary" disabled=${isTooLong}>Show</button>
       </form>
-      ${isTooLong &&
-        html`<p class="error" role="alert">${`That is ${words.length} words for ${panels} panels.`}</p>`}
-    <//>
-  `;
+      <${Failure} text=${isTooLong && `That is ${cells.length} words for ${panels} panels.`} />
+      <div class="chips" role="group" aria-label="Examples">
+        <span class="note">Try</span>${examples}
+      </div>
+    <//>`;
+}
+
+function cellsOf(text: string, panels: number): string[] {
+  const letters = [...text.normalize()];
+  return letters.length <= panels ? letters.map((letter) => letter.trim()) : text.split(/\s+/);
 }

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Overview } from "../../overview.ts";
 import type { Live } from "./live.ts";
 import { causeOf, read, request } from "./server.ts";
@@ -28,6 +28,7 @@ export function useClock(live: Live, say: Clock["say"]): Clock | undefined {
     }), []);
   useEffect(() => void (live.link === "live" && renew()), [live.link, live.status]);
   useTicks(live.link === "lost");
+  useReloadAfterUpdate(overview?.version);
 
   return overview && {
     ...live,
@@ -52,4 +53,13 @@ function useTicks(isWanted: boolean): void {
       await sleep(1000, signal);
     }
   }, [isWanted]);
+}
+
+/** Another version of the clock comes with another page. */
+function useReloadAfterUpdate(version?: string): void {
+  const first = useRef(version);
+  useEffect(() => {
+    first.current ??= version;
+    if (version !== first.current) location.reload();
+  }, [version]);
 }

@@ -39,11 +39,10 @@ export function useLive(): Live & { reconnect(): void } {
 /** Asks, then listens for as long as the stream lasts. With no stream to be had, that is polling. */
 async function follow(update: Update, signal: AbortSignal): Promise<void> {
   let status: Status = {};
-  let picture: Picture | undefined;
   // The picture comes with its status, so that the page never describes another than it shows.
   const show = coalesced(async () => {
     const shown = status;
-    picture = await readPicture(shown.numScreens, picture);
+    const picture = await readPicture(shown.numScreens);
     update({ link: "live", heardAt: Date.now(), status: shown, picture });
   });
   while (!signal.aborted) {
@@ -62,7 +61,7 @@ async function follow(update: Update, signal: AbortSignal): Promise<void> {
   }
 }
 
-/** Returns when the stream ends, breaks or falls silent. The next request will tell what that means. */
+/** Returns when the stream ends, breaks or falls silent. The next request tells what that means. */
 async function listen(take: (status: Status) => Promise<void>, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
   const stream = new AbortController();

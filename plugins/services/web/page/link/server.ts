@@ -1,3 +1,5 @@
+import { binaryOf } from "../words.ts";
+
 /** The clock's own refusal of a request, as opposed to no answer at all. */
 export class Refused extends Error {
   readonly status: number;
@@ -5,7 +7,7 @@ export class Refused extends Error {
   readonly token: string;
 
   constructor(status: number, body: string) {
-    const { error = body, message = error } = parseOrEmpty(body);
+    const { error = body, msg = error, message = msg } = parseOrEmpty(body);
     super(message || `HTTP ${status}`);
     this.status = status;
     this.token = error;
@@ -27,7 +29,7 @@ export function isLoggedIn(): boolean {
 
 /** Checks a login and keeps it: until the tab closes, or with `stay` until logging out. */
 export async function logIn(user: string, password: string, stay: boolean): Promise<void> {
-  login = `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${user}:${password}`)))}`;
+  login = `Basic ${btoa(binaryOf(new TextEncoder().encode(`${user}:${password}`)))}`;
   await request("api/web/overview", { method: "HEAD" });
   stored((store) =>
     store === (stay ? localStorage : sessionStorage) && store.setItem(LOGIN, login!)
@@ -45,10 +47,10 @@ export async function request(path: string, init: RequestInit = {}): Promise<Res
   const sent = login;
   const reply = await fetch(new URL(path, location.origin + location.pathname), {
     signal: AbortSignal.timeout(TIMEOUT_MS),
-    headers: sent ? { authorization: sent } : {},
     redirect: "manual",
     credentials,
     ...init,
+    headers: { ...init.headers, ...sent && { authorization: sent } },
   });
   if (reply.ok) return reply;
   if (reply.headers.get("www-authenticate")?.includes('"btclock"')) {
@@ -88,7 +90,7 @@ function stored<T>(use: (store: Storage) => T): T[] {
   }
 }
 
-function parseOrEmpty(text: string): { error?: string; message?: string } {
+function parseOrEmpty(text: string): { error?: string; msg?: string; message?: string } {
   try {
     return JSON.parse(text) ?? {};
   } catch {

@@ -10,9 +10,19 @@ export interface Status {
   stale?: boolean;
   demo?: boolean;
   espUptime?: number;
+  residentBytes?: number;
+  isOTAUpdating?: boolean;
+  kiosk?: { version: string; platform: string; updateError?: string };
   leds?: { hex: string }[];
-  frontlight?: { on: boolean };
-  dnd?: { enabled: boolean; active: boolean };
+  frontlight?: { on: boolean; configuredBrightness: number };
+  lightLevel?: number;
+  dnd?: {
+    enabled: boolean;
+    active: boolean;
+    dndTimeEnabled: boolean;
+    startTime: string;
+    endTime: string;
+  };
   displays?: ReturnType<ServiceContext["plugins"]["displays"]>;
   /** Cards of the form `{title, note?, rows: [[label, text], ...]}`. */
   panels?: Record<string, unknown>;

@@ -3,7 +3,8 @@ import type { Form } from "../../form.ts";
 import type { Clock } from "../link/clock.ts";
 import { causeOf, read, Refused, request } from "../link/server.ts";
 import { useTask } from "../link/tasks.ts";
-import { type Draft, explain, type Mistake, mistakesIn, patchOf, valueOf } from "./draft.ts";
+import { type Draft, isSame, patchOf, valueOf } from "./draft.ts";
+import { explain, type Mistake, mistakesIn, passedOver } from "./mistakes.ts";
 
 /** The settings, and the changes to them that are not saved yet. */
 export interface Editor {
@@ -29,13 +30,13 @@ export function useEditor(clock: Clock | undefined): Editor {
   const fields = form?.fields ?? [];
   const changes = Object.entries(draft).filter(([key, typed]) => {
     const field = fields.find((field) => field.key === key);
-    const [now, before] = field ? [valueOf(field, typed), field.value] : [typed, form?.screens];
-    return JSON.stringify(now) !== JSON.stringify(before);
+    return field ? !isSame(valueOf(field, typed), field.value) : !isSame(typed, form?.screens);
   });
 
-  const load = async (signal?: AbortSignal): Promise<void> => {
+  const load = async (signal?: AbortSignal): Promise<Form | undefined> => {
     const fresh = await read<Form>("api/web/form").catch(() => undefined);
     if (fresh && !signal?.aborted) setForm(fresh);
+    return fresh;
   };
   useTask((signal) => clock?.link === "live" && load(signal), [clock?.revision, clock?.link]);
   useTask((signal) => {
@@ -51,11 +52,12 @@ export function useEditor(clock: Clock | undefined): Editor {
     } catch (error) {
       return [explain(error instanceof Refused ? error.token : "", causeOf(error), fields)];
     }
-    await load();
+    const left = passedOver(sent, fields, (await load())?.fields ?? []);
+    const isTaken = (key: string): boolean => !left.some((mistake) => mistake.key === key);
     // What was typed in the meantime is still to be saved.
-    setDraft((now) => without(now, (key) => now[key] === draft[key]));
-    clock?.say("Saved");
-    return [];
+    setDraft((now) => without(now, (key) => now[key] === draft[key] && isTaken(key)));
+    if (left.length === 0) clock?.say("Saved");
+    return left;
   };
 
   return {

@@ -1,5 +1,7 @@
 import type { FormField } from "../../form.ts";
 
+export type Group = [name: string, fields: FormField[]];
+
 /** The heading under which the screens are put in order. */
 export const SCREENS_GROUP = "Rotation";
 
@@ -12,7 +14,7 @@ export function linkTo(group: string): string {
 }
 
 /** The fields under their headings, in the order of the menu. */
-export function groupsOf(fields: FormField[]): [string, FormField[]][] {
+export function groupsOf(fields: FormField[]): Group[] {
   const place = (name: string): number => FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length;
   return [...new Set(fields.map(({ group }) => group))]
     .sort((a, b) => place(a) - place(b) || a.localeCompare(b))

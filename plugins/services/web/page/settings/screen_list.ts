@@ -1,9 +1,8 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ListedScreen } from "../../overview.ts";
 import * as icons from "../icons.ts";
 import { Card, Icon, Switch } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
 import type { Editor } from "./editor.ts";
 
 const NOTE = "Drag a screen by its handle, or use the arrow keys on it. " +
@@ -43,26 +42,23 @@ export function ScreenList({ editor: { form, draft, edit } }: { editor: Editor }
   const flip = (id: number) => (enabled: boolean): void =>
     edit("screens", screens.map((screen) => screen.id === id ? { ...screen, enabled } : screen));
 
-  return html`
+  const row = ({ id, name, enabled }: ListedScreen, place: number): VNode =>
+    ui`
+      <li key=${id} class=${id === dragged ? "dragged" : ""}>
+        <button type="button" class="plain" id="grip-${id}" aria-label="Move ${name}"
+          onKeyDown=${onKey(id, place)} onPointerDown=${onGrab(id)}>
+          <${Icon} path=${icons.grip} />
+        </button>
+        <label class="line">
+          <span>${name}</span><${Switch} checked=${enabled} onFlip=${flip(id)} />
+        </label>
+      </li>`;
+  return ui`
     <${Card} title="Screens" note=${NOTE}>
       <ol class="screen-list" ref=${list} onPointerMove=${onDrag}
         onLostPointerCapture=${() => setDragged(undefined)}>
-        ${screens.map(({ id, name, enabled }, place) =>
-          html`
-            <li key=${id} class=${id === dragged ? "dragged" : ""}>
-              <button type="button" class="plain" id="grip-${id}" aria-label="Move ${name}"
-                onKeyDown=${onKey(id, place)} onPointerDown=${onGrab(id)}>
-                <${Icon} path=${icons.grip} />
-              </button>
-              <label
-                class="line"><span>${name}</span><${Switch} checked=${enabled} onFlip=${flip(
-                  id,
-                )} /></label>
-            </li>
-          `
-        )}
+        ${screens.map(row)}
       </ol>
       <p class="unseen" aria-live="polite">${moved?.news}</p>
-      <//>
-  `;
+    <//>`;
 }

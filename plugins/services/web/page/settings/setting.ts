@@ -1,10 +1,10 @@
-import { html } from "htm/preact";
 import type { Value } from "inkblock";
-import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { FormField } from "../../form.ts";
+import { Failure, LinkButton } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
 import { controlFor } from "./controls.ts";
-import { valueOf } from "./draft.ts";
+import { isSame, valueOf } from "./draft.ts";
 import type { Editor } from "./editor.ts";
 
 /** One setting: its label, help and control, and the error if it was refused. */
@@ -18,7 +18,7 @@ export function Setting({ field, editor }: { field: FormField; editor: Editor })
   }, [mistake]);
 
   const canReset = !hostOnly && field.type !== "boolean" && field.value !== undefined &&
-    JSON.stringify(valueOf(field, value)) !== JSON.stringify(field.default);
+    !isSame(valueOf(field, value), field.default);
   const set = (value?: Value): void => editor.edit(key, value);
   const input = {
     id,
@@ -26,23 +26,21 @@ export function Setting({ field, editor }: { field: FormField; editor: Editor })
     "aria-invalid": mistake !== undefined,
     "aria-describedby": `${id}-error ${id}-help`,
   };
-  return html`
+  const tags = [
+    restart === true && "Needs a restart",
+    unsupported && "No effect on a computer",
+    hostOnly && "Set on the host",
+  ].map((text) => text && ui`<span class="tag">${text}</span>`);
+  return ui`
     <div class="setting ${field.type} ${editor.edited.includes(key) ? "edited" : ""}">
       <div class="about">
-        <label for=${id}>${label}</label>
-        ${restart === true && html`<span class="tag">Needs a restart</span>`}
-        ${unsupported && html`<span class="tag">No effect on a computer</span>`}
-        ${hostOnly && html`<span class="tag">Set on the host</span>`}
-        <p class="note" id="${id}-help">${help}${hostOnly &&
-          html`<code>${`--set ${key}=…`}</code>`}</p>
+        <label for=${id}>${label}</label>${tags}
+        <p class="note" id="${id}-help">${help}${hostOnly && ui`<code>--set ${key}=…</code>`}</p>
       </div>
       <div class="control">
         <${controlFor(field)} field=${field} value=${value} set=${set} input=${input} />
-        ${canReset &&
-          html`<button type="button" class="link" onClick=${() =>
-            set(field.default)}>Use the default</button>`}
-        ${mistake && html`<p class="error" id="${id}-error" role="alert">${mistake.message}</p>`}
+        <${Failure} id="${id}-error" text=${mistake?.message} />
+        ${canReset && ui`<${LinkButton} onClick=${() => set(field.default)}>Use the default<//>`}
       </div>
-    </div>
-  `;
+    </div>`;
 }

@@ -1,79 +1,33 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import type { Clock } from "../link/clock.ts";
 import { Card } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
+import { FactoryReset } from "./factory_reset.ts";
 
-interface Action {
-  path: string;
-  label: string;
-  help: string;
-  done: string;
-  /** A word that the owner must type first, and that the route wants as `confirm`. */
-  confirm?: string;
-}
-
-const ACTIONS: Action[] = [
-  {
-    path: "api/full_refresh",
-    label: "Full refresh",
-    help: "Clears ghosting from e-paper.",
-    done: "Refreshed",
-  },
-  { path: "api/identify", label: "Identify", help: "Flashes this clock's LEDs.", done: "Flashing" },
-  {
-    path: "api/action/simulate_zap",
-    label: "Test a zap",
-    help: "Shows what a zap looks like.",
-    done: "Zapped",
-  },
-  {
-    path: "api/restart_datasources",
-    label: "Reconnect",
-    help: "Starts every source afresh.",
-    done: "Reconnecting…",
-  },
-  {
-    path: "api/action/clear_pool_logos",
-    label: "Clear logos",
-    help: "Fetches the pool's logo again.",
-    done: "Cleared",
-  },
-  {
-    path: "api/restart",
-    label: "Restart",
-    help: "Starts every plugin afresh.",
-    done: "Restarting…",
-  },
-  {
-    path: "api/factory_reset",
-    label: "Factory reset",
-    help: "Erases every setting, passwords too.",
-    done: "Erasing…",
-    confirm: "ERASE",
-  },
+const ACTIONS: [label: string, path: string, help: string, done: string][] = [
+  ["Full refresh", "full_refresh", "Clears ghosting from e-paper.", "Refreshed"],
+  ["Identify", "identify", "Flashes this clock's LEDs.", "Flashing…"],
+  ["Diagnostics", "action/debug", "Puts address and uptime on the panels, or off them.", "Done"],
+  ["Test a zap", "action/simulate_zap", "Shows what a zap looks like.", "Zapped"],
+  ["Clear logos", "action/clear_pool_logos", "Fetches the pool's logo again.", "Cleared"],
+  ["Reconnect", "restart_datasources", "Starts every source afresh.", "Reconnecting…"],
+  ["Restart", "restart", "Starts every plugin afresh.", "Restarting…"],
 ];
 
 /** A button for each of the occasional routes that this clock has. */
-export function ActionsCard({ clock: { can, act, say } }: { clock: Clock }): VNode | undefined {
-  const run = async ({ path, help, done, confirm }: Action): Promise<void> => {
-    if (confirm && prompt(`${help} Type ${confirm} to go on.`) !== confirm) {
-      return say("Nothing was changed");
-    }
-    if (await act(path, confirm && { confirm })) say(done);
-  };
-  const offered = ACTIONS.filter(({ path }) => can(path));
-  if (offered.length === 0) return undefined;
-  return html`
+export function ActionsCard({ clock }: { clock: Clock }): VNode | undefined {
+  const { can, act, say } = clock;
+  const lines = ACTIONS.flatMap(([label, name, help, done]) => {
+    const run = async (): Promise<unknown> => await act(`api/${name}`) && say(done);
+    return !can(`api/${name}`) ? [] : ui`
+      <div class="line action">
+        <p class="note">${help}</p>
+        <button onClick=${run}>${label}</button>
+      </div>`;
+  });
+  if (lines.length === 0) return undefined;
+  return ui`
     <${Card} title="Maintenance">
-      ${offered.map((action) =>
-        html`
-          <div class="line action">
-            <p class="note">${action.help}</p>
-            <button class=${action.confirm ? "danger" : ""} onClick=${() => run(action)}>${action
-              .label}</button>
-          </div>
-        `
-      )}
-    <//>
-  `;
+      ${lines}
+      ${can("api/factory_reset") && ui`<${FactoryReset} clock=${clock} />`}
+    <//>`;
 }

@@ -1,42 +1,32 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Imported } from "../../backup.ts";
 import * as icons from "../icons.ts";
 import { causeOf, read, Refused, request } from "../link/server.ts";
-import { Card, Icon } from "../parts.ts";
+import { Card, Failure, FileButton, Icon } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
 import { counted } from "../words.ts";
 
 const MAX_FILE_KIB = 256;
 
 /** Export and import of the settings. */
 export function BackupCard(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState<{ lines?: string[]; error?: string }>({});
+  const [outcome, setOutcome] = useState<{ lines?: string[]; failure?: string }>({});
   const onExport = (): unknown =>
-    download().catch((error) => setOutcome({ error: causeOf(error) }));
-  const onPick = async (): Promise<void> => {
-    const [file] = picker.current!.files!;
-    if (!file) return;
-    await upload(file).then(
+    download().catch((error) => setOutcome({ failure: causeOf(error) }));
+  const onImport = (file: File): unknown =>
+    upload(file).then(
       (lines) => setOutcome({ lines }),
-      (error) => setOutcome({ error: `Nothing was imported. ${causeOf(error)}.` }),
+      (error) => setOutcome({ failure: `Nothing was imported. ${causeOf(error)}` }),
     );
-    // Or the same file could not be picked again once it is mended.
-    if (picker.current) picker.current.value = "";
-  };
-  return html`
+  return ui`
     <${Card} title="Backup" note="Every setting in one file, without passwords and other secrets.">
       <div class="chips">
         <button onClick=${onExport}><${Icon} path=${icons.download} />Export</button>
-        <button onClick=${() => picker.current!.click()}><${Icon} path=${icons
-          .upload} />Import</button>
-        <input type="file" accept=".json,application/json" hidden ref=${picker} onChange=${onPick} />
+        <${FileButton} label="Import" accept=".json" onPick=${onImport} />
       </div>
-      ${outcome.lines?.map((line) => html`<p role="status">${line}</p>`)}
-      ${outcome.error && html`<p class="error" role="alert">${outcome.error}</p>`}
-    <//>
-  `;
+      ${outcome.lines?.map((line) => ui`<p role="status">${line}</p>`)}
+      <${Failure} text=${outcome.failure} />
+    <//>`;
 }
 
 async function download(): Promise<void> {

@@ -1,8 +1,7 @@
-import { html } from "htm/preact";
-import type { VNode } from "preact";
 import type { ListedPlugin } from "../../overview.ts";
 import type { Clock } from "../link/clock.ts";
 import { Card, Entry, Rows } from "../parts.ts";
+import { ui, type VNode } from "../ui.ts";
 
 const KINDS = {
   screen: "Screens",
@@ -21,21 +20,19 @@ const STATES = {
 /** Every plugin. Those that failed or run in the sandbox come first, and the rest fold away. */
 export function PluginsCard({ clock: { plugins } }: { clock: Clock }): VNode {
   const standsOut = ({ state, may }: ListedPlugin): boolean => state === "failed" || !!may;
-  const note = `${tally(plugins)}. Each screen, source and display is one.`;
-  return html`
-    <${Card} title="Plugins" note=${note}>
+  const folds = Object.entries(KINDS).map(([kind, title]) => {
+    const members = plugins.filter((plugin) => plugin.kind === kind && !standsOut(plugin));
+    return members.length > 0 && ui`
+      <details>
+        <summary>${title}<span class="note">${tally(members)}</span></summary>
+        <ul class="entries">${members.map(PluginEntry)}</ul>
+      </details>`;
+  });
+  return ui`
+    <${Card} title="Plugins" note="${tally(plugins)}.">
       <ul class="entries">${plugins.filter(standsOut).map(PluginEntry)}</ul>
-      ${Object.entries(KINDS).map(([kind, title]) => {
-        const members = plugins.filter((plugin) => plugin.kind === kind && !standsOut(plugin));
-        return members.length > 0 && html`
-          <details>
-            <summary>${title}<span class="note">${tally(members)}</span></summary>
-            <ul class="entries">${members.map(PluginEntry)}</ul>
-          </details>
-        `;
-      })}
-    <//>
-  `;
+      ${folds}
+    <//>`;
 }
 
 function tally(plugins: ListedPlugin[]): string {
@@ -46,20 +43,22 @@ function tally(plugins: ListedPlugin[]): string {
 }
 
 function PluginEntry({ name, description, state, error, may }: ListedPlugin): VNode {
-  const rows = may && Object.entries({
-    "Reach the hosts": may.reach,
-    "Read": may.read,
-    "Publish": may.publish,
-    "Keep its own settings": may.keep,
-  }).map(([label, names]) => [label, names.join(", ") || "none"]);
-  return html`
+  return ui`
     <${Entry} name=${name} note=${description} cause=${error} ...${STATES[state]}>
-      ${rows && html`
-        <div class="sandbox">
-          <h4>In the sandbox. It may only:</h4>
-          <${Rows} rows=${rows} />
-        </div>
-      `}
-    <//>
-  `;
+      ${may && Permissions(may)}
+    <//>`;
+}
+
+function Permissions({ reach, read, publish, keep }: NonNullable<ListedPlugin["may"]>): VNode {
+  const rows = Object.entries({
+    "Reach the hosts": reach,
+    "Read the facts": read,
+    "Publish the facts": publish,
+    "Read its settings": keep,
+  }).map(([label, names]) => [label, names.join(", ") || "None"]);
+  return ui`
+    <div class="sandbox">
+      <h4>It runs in the sandbox, and may only</h4>
+      <${Rows} rows=${rows} />
+    </div>`;
 }
