@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Banners } from "./banners.ts";
 import { ClockPage } from "./clock/page.ts";
 import * as icons from "./icons.ts";
@@ -34,7 +34,7 @@ export function Root(): VNode {
   const editor = useEditor(page.name === "settings" ? clock : undefined);
 
   useEffect(() => void (document.title = `${page.title} · inkblock`), [page]);
-  useEffect(() => void scrollTo(0, 0), [page, query]);
+  useLayoutEffect(() => void scrollTo(0, 0), [page, query]);
 
   if (live.link === "locked") return ui`<${Login} onDone=${live.reconnect} />`;
   const hasFailure = clock?.plugins.some(({ state }) => state === "failed");

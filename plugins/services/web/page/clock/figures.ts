@@ -1,7 +1,7 @@
 import type { Reading } from "inkblock";
 import type { Clock } from "../link/clock.ts";
-import { ago, figure, scaled } from "../words.ts";
 import { ui, type VNode } from "../ui.ts";
+import { ago, figure, scaled } from "../words.ts";
 
 interface Tile {
   label: string;

@@ -5,7 +5,7 @@ import { Card, Chip, Switch, withText } from "../parts.ts";
 import { ui, type VNode } from "../ui.ts";
 
 const COLOURS = { Orange: "#FF8800", Red: "#FF2222", Green: "#22DD55", Blue: "#2288FF" };
-const EFFECTS = { Rainbow: "rainbow", Heartbeat: "heartbeat", Breathe: "breathe" };
+const EFFECTS = { Rainbow: "rainbow", Heartbeat: "heartbeat", Zap: "zap" };
 const FULL_DUTY = 4095;
 
 /** The LEDs, the frontlight and Do Not Disturb: whichever of them this clock has. */
@@ -33,13 +33,15 @@ function Leds({ status: { leds = [] }, act }: Clock): VNode {
     ui`<${Chip} onClick=${() => act("api/lights/effect", { name })}>${label}<//>`
   );
   return ui`
-    <div class="chips" role="group" aria-label="LED colour">
-      ${swatches}
-      <input type="color" class="swatch any" aria-label="Another colour" title="Another colour"
-        onChange=${withText(paint)} />
-      <${Chip} onClick=${turnOff}>Off<//>
-    </div>
-    <div class="chips" role="group" aria-label="LED effect">${effects}</div>`;
+    <div class="chips spread">
+      <div class="chips" role="group" aria-label="LED colour">
+        ${swatches}
+        <input type="color" class="swatch any" aria-label="Another colour" title="Another colour"
+          onChange=${withText(paint)} />
+        <${Chip} onClick=${turnOff}>Off<//>
+      </div>
+      <div class="chips" role="group" aria-label="LED effect">${effects}</div>
+    </div>`;
 }
 
 type With<Key extends keyof Status> = NonNullable<Status[Key]> & Pick<Clock, "act">;

@@ -24,7 +24,8 @@ export function MessageCard({ clock: { status, act } }: { clock: Clock }): VNode
   const examples = Object.entries(EXAMPLES).map(([label, example]) =>
     ui`<${Chip} onClick=${() => setText(example)}>${label}<//>`
   );
-  const note = `Up to ${panels} letters or words, one on each panel, until the next screen.`;
+  const note = `Up to ${panels} letters or words, one on each panel, until the next screen. ` +
+    "Type your own, or start from an example.";
   return ui`
     <${Card} title="Your own text" note=${note}>
       <form class="line" onSubmit=${show}>
@@ -33,9 +34,7 @@ export function MessageCard({ clock: { status, act } }: { clock: Clock }): VNode
         <button class="primary" disabled=${isTooLong}>Show</button>
       </form>
       <${Failure} text=${isTooLong && `That is ${cells.length} words for ${panels} panels.`} />
-      <div class="chips" role="group" aria-label="Examples">
-        <span class="note">Try</span>${examples}
-      </div>
+      <div class="chips" role="group" aria-label="Examples">${examples}</div>
     <//>`;
 }
 

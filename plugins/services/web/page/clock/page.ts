@@ -12,14 +12,12 @@ import { Trouble } from "./trouble.ts";
 export function ClockPage({ clock }: { clock: Clock }): VNode {
   return ui`
     ${clock.link !== "lost" && ui`<${Trouble} clock=${clock} />`}
-    <div class="stage">
-      <div class="wall"><${Device} live=${clock} /></div>
-      ${clock.can("api/screen/next") && ui`<${Remote} clock=${clock} />`}
-    </div>
+    <div class="wall"><${Device} live=${clock} /></div>
+    ${clock.can("api/screen/next") && ui`<${Remote} clock=${clock} />`}
     <${Figures} clock=${clock} />
     <div class="cards">
-      <${SourcesCard} clock=${clock} />
-      ${clock.can("api/show/text") && ui`<${MessageCard} clock=${clock} />`}
+      ${clock.can("api/show/custom") && ui`<${MessageCard} clock=${clock} />`}
       <${LightsCard} clock=${clock} />
-    </div>`;
+    </div>
+    <${SourcesCard} clock=${clock} />`;
 }

@@ -27,7 +27,7 @@ export function SourcesCard({ clock }: { clock: Clock }): VNode {
   );
   return ui`
     <${Card} title="Sources" note=${entries.length === 0 && "No source is running."}>
-      <ul class="entries">${entries}</ul>
+      <ul class="entries sources">${entries}</ul>
     <//>`;
 }
 

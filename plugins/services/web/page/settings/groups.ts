@@ -1,24 +1,53 @@
 import type { FormField } from "../../form.ts";
+import * as icons from "../icons.ts";
 
+/** The settings under one heading of the manifests. */
 export type Group = [name: string, fields: FormField[]];
+
+/** An entry of the menu. */
+export interface Topic {
+  title: string;
+  icon: string;
+  groups: Group[];
+}
 
 /** The heading under which the screens are put in order. */
 export const SCREENS_GROUP = "Rotation";
 
-/** What most owners come for. Other groups follow by name, a new plugin's among them. */
-const FIRST = [SCREENS_GROUP, "Look", "Prices", "Time", "Data source"];
+/** This only keeps the menu short: a group that is not named here is a topic of its own. */
+const TOPICS: [title: string, icon: string, groups: string[]][] = [
+  ["Rotation", icons.rotation, [SCREENS_GROUP]],
+  ["Look", icons.look, ["Look", "Time", "Chain screens"]],
+  ["Prices", icons.prices, ["Prices"]],
+  ["Data", icons.data, ["Data source", "Any number"]],
+  ["Mining", icons.mining, ["Mining pool", "Bitaxe"]],
+  ["Nostr", icons.zap, ["Nostr", "Zaps", "Relay"]],
+  ["Lights", icons.lights, ["LEDs", "Frontlight", "Do Not Disturb"]],
+  ["Displays", icons.displays, ["Panel care", "TRMNL"]],
+  ["Hardware", icons.hardware, ["LED strip", "Backlight", "Light sensor", "Buttons", "Keys"]],
+  ["Network", icons.network, ["Proxy", "Network"]],
+  ["Access and system", icons.access, ["Access", "Updates", "System"]],
+];
 
 /** The address of one group of settings. */
 export function linkTo(group: string): string {
   return `#settings?${new URLSearchParams({ group })}`;
 }
 
-/** The fields under their headings, in the order of the menu. */
-export function groupsOf(fields: FormField[]): Group[] {
-  const place = (name: string): number => FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length;
-  return [...new Set(fields.map(({ group }) => group))]
-    .sort((a, b) => place(a) - place(b) || a.localeCompare(b))
-    .map((name) => [name, fields.filter(({ group }) => group === name)]);
+/** The fields under their headings and topics, in the order of the menu. */
+export function topicsOf(fields: FormField[]): Topic[] {
+  const present = new Set(fields.map(({ group }) => group));
+  const others = [...present].filter((name) => !TOPICS.some(([, , names]) => names.includes(name)));
+  const topic = (title: string, icon: string, names: string[]): Topic => ({
+    title,
+    icon,
+    groups: names.filter((name) => present.has(name))
+      .map((name) => [name, fields.filter(({ group }) => group === name)]),
+  });
+  return [
+    ...TOPICS.map((known) => topic(...known)),
+    ...others.sort().map((name) => topic(name, icons.plugin, [name])),
+  ].filter(({ groups }) => groups.length > 0);
 }
 
 /** Whether every word of a search is in one of the texts. */

@@ -3,11 +3,12 @@ import type { FormField } from "../../form.ts";
 import { Device } from "../device.ts";
 import * as icons from "../icons.ts";
 import type { Clock } from "../link/clock.ts";
-import { Card, Dot, Icon, onSubmit, withText } from "../parts.ts";
+import { Card, Icon, onSubmit, withText } from "../parts.ts";
 import { ui, type VNode } from "../ui.ts";
 import { counted } from "../words.ts";
 import type { Editor } from "./editor.ts";
-import { type Group, groupsOf, linkTo, matches, SCREENS_GROUP } from "./groups.ts";
+import { type Group, linkTo, matches, SCREENS_GROUP, topicsOf } from "./groups.ts";
+import { Menu } from "./menu.ts";
 import { ScreenList } from "./screen_list.ts";
 import { Setting } from "./setting.ts";
 
@@ -18,39 +19,30 @@ interface Props {
   group: string | null;
 }
 
-/** One group of settings, or all that a search finds. */
+/** One topic of settings, or all that a search finds. */
 export function SettingsPage({ clock, editor, group }: Props): VNode | undefined {
   const [search, setSearch] = useState("");
   const form = useRef<HTMLFormElement>(null);
-  useEffect(() => {
-    setSearch("");
-    // The next Tab then goes into the group, and not on through the menu.
-    const hasFocus = form.current?.contains(document.activeElement);
-    if (group && !hasFocus) form.current?.focus({ preventScroll: true });
-  }, [group]);
+  useEffect(() => setSearch(""), [group]);
+  useEffect(() => goTo(group, form.current), [group, !editor.form]);
   if (!editor.form) return undefined;
 
   const { fields, screens } = editor.form;
-  const groups = groupsOf(fields);
-  const open = groups.find(([name]) => name === group) ?? groups[0];
-  const shown = search ? groupsOf(fields.filter((field) => isFound(field, search))) : [open];
+  const topics = topicsOf(fields);
+  const open = topics.find(({ groups }) => groups.some(([name]) => name === group)) ?? topics[0];
+  const found = search && topicsOf(fields.filter((field) => isFound(field, search)));
+  const shown = (found || [open]).flatMap(({ groups }) => groups);
   const showsScreens = search
     ? matches(search, ["Screens order", SCREENS_GROUP, ...screens.map(({ name }) => name)])
-    : open[0] === SCREENS_GROUP;
+    : shown.some(([name]) => name === SCREENS_GROUP);
 
   const save = onSubmit(async () => {
     const [mistake] = await editor.save();
     const field = fields.find(({ key }) => key === mistake?.key);
-    if (!field || (search && isFound(field, search))) return;
+    if (!field || shown.some(([, members]) => members.includes(field))) return;
     setSearch("");
     location.hash = linkTo(field.group);
   });
-  const link = (it: Group): VNode =>
-    ui`
-      <a href=${linkTo(it[0])} aria-current=${!search && it === open} onClick=${() => setSearch("")}>
-        ${it[0]}${isEdited(it, editor) && ui`<${Dot} title="Unsaved changes" />`}
-        <${Icon} path=${icons.forward} />
-      </a>`;
   const card = ([name, members]: Group): VNode =>
     ui`
       <${Card} key=${name} title=${name}>
@@ -66,7 +58,8 @@ export function SettingsPage({ clock, editor, group }: Props): VNode | undefined
           <input type="search" aria-label="Search settings" placeholder="Search settings"
             value=${search} onInput=${withText(setSearch)} />
         </label>
-        <nav aria-label="Groups of settings">${groups.map(link)}</nav>
+        <${Menu} topics=${topics} open=${search ? undefined : open} edited=${editor.edited}
+          onPick=${() => setSearch("")} />
       </aside>
       <form id="settings" ref=${form} tabindex="-1" novalidate onSubmit=${save}>
         <a class="button plain back" href="#settings"><${Icon} path=${icons.back} />All settings</a>
@@ -78,13 +71,17 @@ export function SettingsPage({ clock, editor, group }: Props): VNode | undefined
     </div>`;
 }
 
-function isFound({ key, label, help, group, choices = [] }: FormField, search: string): boolean {
-  return matches(search, [key, label, help, group, ...choices.flat()]);
+/** Brings a group into view. The next Tab then goes into the form, and not on through the menu. */
+function goTo(group: string | null, form: HTMLFormElement | null): void {
+  // A field that was refused has taken the focus already.
+  if (!group || !form || form.querySelector("[aria-invalid=true]:focus")) return;
+  form.focus({ preventScroll: true });
+  const [, ...laterCards] = form.querySelectorAll("section");
+  laterCards.find(({ ariaLabel }) => ariaLabel === group)?.scrollIntoView();
 }
 
-function isEdited([name, members]: Group, { edited }: Editor): boolean {
-  return members.some(({ key }) => edited.includes(key)) ||
-    (name === SCREENS_GROUP && edited.includes("screens"));
+function isFound({ key, label, help, group, choices = [] }: FormField, search: string): boolean {
+  return matches(search, [key, label, help, group, ...choices.flat()]);
 }
 
 function SaveBar({ edited, mistakes, isSaving, discard }: Editor): VNode {

@@ -6,7 +6,7 @@ import { FactoryReset } from "./factory_reset.ts";
 const ACTIONS: [label: string, path: string, help: string, done: string][] = [
   ["Full refresh", "full_refresh", "Clears ghosting from e-paper.", "Refreshed"],
   ["Identify", "identify", "Flashes this clock's LEDs.", "Flashing…"],
-  ["Diagnostics", "action/debug", "Puts address and uptime on the panels, or off them.", "Done"],
+  ["Diagnostics", "action/debug", "Shows or hides the address on the panels.", "Done"],
   ["Test a zap", "action/simulate_zap", "Shows what a zap looks like.", "Zapped"],
   ["Clear logos", "action/clear_pool_logos", "Fetches the pool's logo again.", "Cleared"],
   ["Reconnect", "restart_datasources", "Starts every source afresh.", "Reconnecting…"],
