@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { request, type RequestOptions } from "node:http";
+import type { Runtime } from "../../core/runtime.ts";
+import type { FakeTime } from "../support/fake_time.ts";
 
 /** Reads an event stream in the background, as the HTML standard parses one. */
 export async function listenTo(url: string, headers: Record<string, string> = {}) {
@@ -79,4 +81,21 @@ export async function stalledReader(url: string, path: string, headers = "") {
     },
     [Symbol.dispose]: () => socket.close(),
   };
+}
+
+/** Gives this process other network interfaces, such as `{ eth0: "192.0.2.1" }`, to look at. */
+export function fakeInterfaces(addresses: Record<string, string>) {
+  const real = Deno.networkInterfaces;
+  Deno.networkInterfaces = () =>
+    Object.entries(addresses).map(([name, address]) => ({ ...real()[0], name, address }));
+  return {
+    set: (others: Record<string, string>) => void (addresses = others),
+    [Symbol.dispose]: () => void (Deno.networkInterfaces = real),
+  };
+}
+
+/** Lets a runtime's fake time pass, and says whether it has asked for a restart by then. */
+export async function restartsWithin(ms: number, { time, restartRequested }: Runtime) {
+  await (time as FakeTime).advance(ms);
+  return await Promise.race([restartRequested, undefined]) !== undefined;
 }
