@@ -43,6 +43,8 @@ async function* read(path: string, signal: AbortSignal): AsyncGenerator<Uint8Arr
   const complaint = new Response(cat.stderr).text();
   try {
     yield* cat.stdout;
+    // Ctrl-C reaches it before it reaches the clock, and is no fault of the device.
+    if ((await cat.status).signal) return;
   } finally {
     stopListening();
     await Promise.all([stop(), complaint]);
