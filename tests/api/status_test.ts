@@ -58,8 +58,8 @@ Deno.test("memory, disk and uptime are the host's own, under both spellings", as
   await using clock = await startClock({ time, set: { txPower: 40 } });
   await time.advance(90_500);
   for (const path of ["/api/system_status", "/api/system/status"]) {
-    const figures = await clock.get(path);
-    assert.ok(Object.values(figures).every(Number.isSafeInteger));
+    const { queueDrops, ...figures } = await clock.get(path);
+    assert.ok(Object.values({ ...figures, ...queueDrops }).every(Number.isSafeInteger));
     assert.partialDeepStrictEqual(figures, { uptime: 90, espUptime: 90, txPower: 40 });
     assert.equal(figures.espHeapSize, totalmem());
     assert.ok(0 < figures.espFreeHeap && figures.espFreeHeap < figures.espHeapSize);

@@ -81,6 +81,15 @@ Deno.test("effects play in turn, eight at most, and the status never shows them"
   assert.equal(clock.leds(), "123456");
 });
 
+Deno.test("the system status counts what was dropped", async () => {
+  await using clock = await startLights();
+  for (let i = 0; i < 11; i++) await clock.post("/api/identify");
+  for (let i = 0; i < 3; i++) await clock.post("/api/frontlight/flash");
+  clock.emit("buttonsLost");
+  const { queueDrops } = await clock.get("/api/system_status");
+  assert.deepEqual(queueDrops, { led: 3, frontlight: 2, buttons: 1 });
+});
+
 Deno.test("each named effect plays once, and a breath until it is replaced", async () => {
   await using clock = await startLights();
   const play = (name: string) => clock.post("/api/lights/effect", { name });

@@ -2,7 +2,7 @@ import { defineService } from "inkblock";
 import { BUTTON_COUNT, Gestures } from "./gestures.ts";
 
 export default defineService<{ inverseButtons: boolean }>(
-  ({ events, director, settings, time, signal }) => {
+  ({ events, director, settings, report, time, signal }) => {
     const clicks: (() => void)[] = [
       () => director.setPaused(!director.paused),
       () => director.step(1),
@@ -22,6 +22,11 @@ export default defineService<{ inverseButtons: boolean }>(
     events.on<{ index: number; down: boolean }>("button", ({ index, down }) => {
       gestures.setContact(settings.inverseButtons ? BUTTON_COUNT - 1 - index : index, down);
     });
-    events.on("buttonsLost", () => gestures.forget());
+    let losses = 0;
+    events.on("buttonsLost", () => {
+      losses++;
+      gestures.forget();
+    });
+    report("system", () => ({ queueDrops: { buttons: losses } }));
   },
 );

@@ -8,6 +8,8 @@ const FRAME_MS = 25;
 
 /** One dimmable channel for each panel: where each is, and where it is heading. */
 export class Channels {
+  /** How many flashes came while another was on its way. */
+  dropped = 0;
   #target: number[];
   #moving?: Motion & { start: number; isWave: boolean };
   readonly #arrival: Timer;
@@ -47,7 +49,7 @@ export class Channels {
 
   /** Sends a wave between dark and these levels, unless one is on its way. */
   flash(levels: number[], holdMs: number): void {
-    if (this.isFlashing) return;
+    if (this.isFlashing) return void this.dropped++;
     const isLit = this.#target.some((duty) => duty > 0);
     this.#move(wave(levels, { isLit, holdMs, stepMs: this.context.settings.flEffectDelay }), true);
   }

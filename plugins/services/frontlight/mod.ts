@@ -33,6 +33,7 @@ export default defineService<FrontlightSettings>((context) => {
   report("settings", () => (
     { hasFrontlight: true, hasLightLevel: lux() !== undefined, lightLevel: lux() }
   ));
+  report("system", () => ({ queueDrops: { frontlight: light.channels.dropped } }));
   report("status", () => {
     const { duties, target } = light.channels;
     const targetDuty = Math.max(...target);

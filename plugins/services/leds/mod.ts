@@ -13,4 +13,5 @@ export default defineService<LedSettings>((context) => {
   addLedRoutes(context, strip);
   addLiveRoute(context);
   context.report("status", () => ({ leds: describePixels(strip) }));
+  context.report("system", () => ({ queueDrops: { led: strip.dropped } }));
 });

@@ -20,6 +20,8 @@ interface Run {
 
 /** What the LEDs show at each moment. It only keeps a timetable, and so needs no timer. */
 export class Strip {
+  /** How many effects found the queue full. */
+  dropped = 0;
   #resting = DARK;
   /** In order of precedence. The first is shown even while the LEDs are muted. */
   #urgent?: Run;
@@ -54,8 +56,9 @@ export class Strip {
   play(effect: Effect): void {
     const now = this.context.time.monotonic();
     this.#queue = this.#queue.filter(({ end }) => end > now);
-    if (this.#isMuted || this.#queue.length >= MAX_QUEUED) return;
-    this.#queue.push(once(effect, this.#queue.at(-1)?.end ?? now));
+    if (this.#isMuted) return;
+    if (this.#queue.length >= MAX_QUEUED) this.dropped++;
+    else this.#queue.push(once(effect, this.#queue.at(-1)?.end ?? now));
     this.#changed();
   }
 

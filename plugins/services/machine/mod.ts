@@ -16,9 +16,10 @@ export default defineService<{ hostnamePrefix: string; txPower: number }>((conte
       method: "GET",
       path,
       summary: "The host's memory, disk and Wi-Fi signal, and the clock's uptime",
-      async handle(): Promise<Record<string, number>> {
+      async handle(): Promise<Record<string, unknown>> {
         const now = figures();
-        return { ...now, uptime: now.espUptime, ...await diskOf(host.dataDir) };
+        const disk = await diskOf(host.dataDir);
+        return context.readReport("system", { ...now, uptime: now.espUptime, ...disk });
       },
     });
   }
