@@ -3,7 +3,7 @@ import { Timer } from "../../core/time.ts";
 import type { ClockOptions } from "../options.ts";
 import { containStrayErrors, stopSignal } from "../run.ts";
 import { snapshotOptions } from "../runtime_options.ts";
-import { Bench } from "./bench.ts";
+import { Workbench } from "./workbench.ts";
 import { addDevRoutes } from "./dev_routes.ts";
 
 /** An editor saves a file in several steps. */
@@ -11,7 +11,7 @@ const SETTLE_MS = 80;
 
 /** Serves a preview of the plugins in a folder until the process is told to stop. Nothing is stored. */
 export async function dev(dir: string, options: ClockOptions): Promise<void> {
-  const bench = new Bench(dir, options);
+  const bench = new Workbench(dir, options);
   await bench.load();
   const server = new Runtime({
     ...await snapshotOptions(bench.workshop.options),

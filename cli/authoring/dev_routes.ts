@@ -6,7 +6,7 @@ import type { Route } from "../../core/routes.ts";
 import type { Runtime } from "../../core/runtime.ts";
 import { onAbort, Queue } from "../../core/signals.ts";
 import { drawStill, findScreen } from "../still.ts";
-import type { Bench } from "./bench.ts";
+import type { Workbench } from "./workbench.ts";
 import type { DevState, Preview, PreviewRequest } from "./page/protocol.ts";
 import { firstVariant } from "./workshop.ts";
 
@@ -16,7 +16,7 @@ const TYPES: Record<string, string> = { html: "text/html", css: "text/css", ts: 
 /** The settings of the core that change how any screen looks. */
 const LOOK = ["fontName", "invertedColor", "verticalDesc", "tzString"];
 
-export function addDevRoutes({ routes, signal }: Runtime, bench: Bench): void {
+export function addDevRoutes({ routes, signal }: Runtime, bench: Workbench): void {
   const add = (route: Omit<Route, "summary">): void =>
     routes.add({ ...route, summary: "Preview" }, signal);
   for (const [path, file] of Object.entries(PAGE_FILES)) {
@@ -55,7 +55,7 @@ async function pageFile(file: string): Promise<Response> {
   });
 }
 
-function stateStream(bench: Bench, signal: AbortSignal): Response {
+function stateStream(bench: Workbench, signal: AbortSignal): Response {
   const body = new ReadableStream<string>({
     start(stream): void {
       const send = (): void =>
@@ -73,7 +73,7 @@ function stateStream(bench: Bench, signal: AbortSignal): Response {
 }
 
 function stateOf(
-  { workshop: { options, plugins, broken, examples }, sources, error }: Bench,
+  { workshop: { options, plugins, broken, examples }, sources, error }: Workbench,
 ): DevState {
   const live = Object.entries(sources?.facts.all() ?? {}).map(([name, { value }]) => [name, value]);
   const facts = { ...examples, ...Object.fromEntries(live) };
@@ -104,7 +104,7 @@ function stateOf(
 }
 
 async function preview(
-  { workshop: { options } }: Bench,
+  { workshop: { options } }: Workbench,
   request: PreviewRequest,
 ): Promise<Preview> {
   const size = parseSize(request.size);

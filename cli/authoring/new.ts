@@ -50,10 +50,10 @@ export async function create(
   console.log(
     "%s",
     `Made ${folder}. Next:
-  inkblock dev ${folder}      preview it while you edit mod.ts
-  inkblock check ${folder}    check it
-  inkblock${isBuiltIn ? "" : ` --plugins ${parent}`}    run the clock with it
-(From a clone, "inkblock" is "deno run -A main.ts".)`,
+  preview   inkblock dev ${folder}
+  check     inkblock check ${folder}
+  run       inkblock${isBuiltIn ? "" : ` --plugins ${parent}`}
+From a clone, "inkblock" is "deno run -A main.ts".`,
   );
 }
 

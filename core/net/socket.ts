@@ -1,4 +1,5 @@
 import type { Buffer } from "node:buffer";
+import type { IncomingMessage } from "node:http";
 import { onAbort, Scope } from "../signals.ts";
 import { isSecure, parseUrl, targetOf } from "./address.ts";
 import { HttpError, plainCause } from "./failure.ts";
@@ -69,7 +70,7 @@ export async function openSocket(
     const tooLong = cause.code === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH";
     close(lost(tooLong ? `a message was larger than ${maxBytes / 1024} KiB` : cause));
   });
-  socket.on("unexpected-response", (_, reply) => {
+  socket.on("unexpected-response", (_: unknown, reply: IncomingMessage) => {
     close(
       new HttpError(
         url.host,
@@ -78,7 +79,7 @@ export async function openSocket(
       ),
     );
   });
-  socket.on("message", (data: Buffer, isBinary) => {
+  socket.on("message", (data: Buffer, isBinary: boolean) => {
     try {
       if (!error) onMessage(isBinary ? new Uint8Array(data) : data.toString());
     } catch (cause) {
@@ -86,7 +87,7 @@ export async function openSocket(
     }
   });
   const closed = new Promise<SocketEnd>((resolve) => {
-    socket.once("close", (code, reason) => {
+    socket.once("close", (code: number, reason: Buffer) => {
       resolve({ code, reason: reason.toString(), error });
       life.abort();
     });

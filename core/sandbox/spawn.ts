@@ -47,8 +47,10 @@ export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
       ),
       DENO_NO_UPDATE_CHECK: "1",
       NO_COLOR: "1",
-      // Deno KV and the Cache API need no permission to write. These leave them nowhere to do so.
+      // Deno KV and the Cache API need no permission to write. These leave them nowhere to do so:
+      // the cache is sent to a server on a port that cannot exist.
       DENO_KV_DEFAULT_PATH: ":memory:",
+      DENO_CACHE_LSC_ENDPOINT: "http://127.0.0.1:0,none",
       TMPDIR: "/dev/null",
     },
     stdin: "piped",

@@ -6,7 +6,7 @@ import { snapshotOptions } from "../runtime_options.ts";
 import { openWorkshop, type Workshop } from "./workshop.ts";
 
 /** The plugins under work as they were last saved, with their sources running. */
-export class Bench {
+export class Workbench {
   /** After a save, and when a source has news. */
   readonly changes = new Emitter();
   workshop!: Workshop;
