@@ -95,8 +95,16 @@ export function doorOf({ network, time }: Runtime, signal: AbortSignal): Door {
   };
 }
 
-function factAccess({ facts }: Runtime, { plugin: { manifest }, life }: Run): FactAccess {
-  const publish = facts.publisher(manifest);
+/** A stand-in ranks behind every source that the owner chose, so that those win when they return. */
+const STAND_IN_RANK = 1_000_000;
+
+function factAccess({ facts, plugins }: Runtime, { plugin: { manifest }, life }: Run): FactAccess {
+  const publish = facts.publisher({
+    id: manifest.id,
+    get rank(): number {
+      return manifest.rank + (plugins.isHeld(manifest) ? STAND_IN_RANK : 0);
+    },
+  });
   const declared = (name: string, list: "needs" | "provides"): string => {
     if (manifest.provides.includes(name) || manifest[list].includes(name)) return name;
     throw new Error(`The fact "${name}" is not under "${list}" in its manifest`);

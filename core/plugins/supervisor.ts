@@ -44,11 +44,16 @@ export class Supervisor {
       ...it,
       state: "failed" as const,
     }));
-    const reports = this.#slots.map((slot) => {
-      const held = slot.wanted && !this.#isActive(slot.plugin.manifest);
-      return { ...slot.report(), held };
-    });
+    const reports = this.#slots.map((slot) => ({
+      ...slot.report(),
+      held: slot.wanted && this.isHeld(slot.plugin.manifest),
+    }));
     return [...reports, ...broken];
+  }
+
+  /** Whether a plugin that is running does so only because a service holds it. */
+  isHeld(manifest: Manifest): boolean {
+    return manifest.standby && !this.#isActive(manifest);
   }
 
   /** Whether a source of made-up values is on. */
