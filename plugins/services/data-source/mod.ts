@@ -1,12 +1,14 @@
 import { defineService } from "inkblock";
 
-export default defineService(({ plugins, report }) => {
+export default defineService(({ plugins, facts, report }) => {
   report("status", () => {
     const sources = plugins.list().filter(({ kind, state }) =>
       kind === "source" && state !== "off"
     );
+    const readings = facts.all();
+    // Several sources may offer a fact, and only the one in use counts.
     const isUp = (fact: string): boolean =>
-      sources.some(({ health, manifest }) => health?.up && manifest?.provides.includes(fact));
+      sources.some(({ id, health }) => health?.up && id === readings[fact]?.source);
     return {
       connectionStatus: { price: isUp("prices"), blocks: isUp("blockHeight") },
       sources: sources.map(({ id, manifest, health, error }) => ({

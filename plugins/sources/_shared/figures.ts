@@ -9,12 +9,29 @@ const HIGHEST_FEE = 99_999;
 /** Above the price in any real currency. */
 const HIGHEST_PRICE = 1e15;
 
+const LONGEST_FIGURE = 400;
+
 /** A number that is not negative, given as a number or as text. `null` and `""` are no value. */
 export function figure(value: unknown): number | undefined {
-  const isNumeric = typeof value === "string" &&
-    /^\s*\d+(\.\d*)?(e[+-]?\d+)?\s*$/i.test(value.slice(0, 400));
+  const isNumeric = typeof value === "string" && value.length <= LONGEST_FIGURE &&
+    /^\s*\d+(\.\d*)?(e[+-]?\d+)?\s*$/i.test(value);
   const number = isNumeric || typeof value === "bigint" ? Number(value) : value;
   return typeof number === "number" && Number.isFinite(number) && number >= 0 ? number : undefined;
+}
+
+/** A figure that may end in a letter, as miners write them: `113M`, `2.03 G`, `1e+03k`, `100 GH/s`. */
+export function suffixedFigure(value: unknown): number | undefined {
+  if (typeof value !== "string" || value.length > LONGEST_FIGURE) return figure(value);
+  const [, digits, letter] = value.trim().match(/^(.*?) *([kKMGTPEZ]?)(?:[Hh]\/s)?$/) ?? [];
+  const number = figure(digits);
+  const power = letter ? "KMGTPEZ".indexOf(letter.toUpperCase()) + 1 : 0;
+  // Fifteen digits are exact, and those beyond are the noise of multiplying.
+  return number && power ? figure((number * 1000 ** power).toPrecision(15)) : number;
+}
+
+/** A figure, unless it is above anything real. */
+export function atMost(highest: number, value: number | undefined): number | undefined {
+  return value !== undefined && value <= highest ? value : undefined;
 }
 
 export function heightFigure(value: unknown): number | undefined {
@@ -23,8 +40,7 @@ export function heightFigure(value: unknown): number | undefined {
 }
 
 export function feeFigure(value: unknown): number | undefined {
-  const fee = figure(value);
-  return fee !== undefined && fee <= HIGHEST_FEE ? fee : undefined;
+  return atMost(HIGHEST_FEE, figure(value));
 }
 
 export function priceFigure(value: unknown): number | undefined {

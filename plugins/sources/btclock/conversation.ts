@@ -6,7 +6,7 @@ import {
   type OpenSocket,
   type SourceContext,
 } from "inkblock";
-import { feeFigure, heightFigure, priceFigure } from "../_shared/figures.ts";
+import { feeFigure, heightFigure, priceFigure, remark } from "../_shared/figures.ts";
 import { Standing } from "../_shared/standing.ts";
 
 export interface Wants {
@@ -42,7 +42,7 @@ export function converse(
     onMessage(message): boolean {
       const frame = decodeFrame(message);
       const taken: boolean[] = [];
-      if (typeof frame.error === "string") log.debug(`The feed says: ${frame.error}`);
+      if (typeof frame.error === "string") log.debug(`The feed says: ${remark(frame.error)}`);
       for (const key of ["blockfee", "blockfee2"]) {
         if (key in frame) taken.push(standing.set("feeRate", feeFigure(frame[key])));
       }

@@ -1,5 +1,5 @@
 import { type Conversation, defineSource, type OpenSocket, type SourceContext } from "inkblock";
-import { dig, jsonFrame, listOf, priceFigure } from "../_shared/figures.ts";
+import { dig, jsonFrame, listOf, priceFigure, remark } from "../_shared/figures.ts";
 import { Standing } from "../_shared/standing.ts";
 
 export default defineSource((context) => {
@@ -18,6 +18,7 @@ function converse(socket: OpenSocket, { facts, log }: SourceContext): Conversati
   const symbols = (facts.get<string[]>("currencies")?.value ?? ["USD"]).map((code) =>
     `BTC/${code}`
   );
+  const unanswered = new Set<unknown>(symbols);
   let isTrading = true;
   socket.send(
     JSON.stringify({ method: "subscribe", params: { channel: "ticker", symbol: symbols } }),
@@ -26,7 +27,9 @@ function converse(socket: OpenSocket, { facts, log }: SourceContext): Conversati
   return {
     onMessage(message): boolean {
       const frame = jsonFrame(message);
-      if (frame.success === false) log.warn(`No ${frame.symbol ?? "ticker"}: ${frame.error}`);
+      if (frame.success === false && unanswered.delete(frame.symbol)) {
+        log.warn(`No ${frame.symbol}: ${remark(frame.error)}`);
+      }
       if (frame.channel === "status") isTrading = dig(frame, "data", 0, "system") !== "maintenance";
       if (frame.channel === "heartbeat") {
         // A thin pair can go long without a trade, and its last price is still the price.

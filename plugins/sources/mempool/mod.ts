@@ -1,5 +1,5 @@
 import { type Conversation, defineSource, type FactAccess, type OpenSocket } from "inkblock";
-import { bareEndpoint } from "../_shared/endpoint.ts";
+import { requiredEndpoint } from "../_shared/endpoint.ts";
 import {
   dig,
   feeFigure,
@@ -20,10 +20,10 @@ interface Settings {
 const PRICE_LIFETIME_MS = 15 * 60_000;
 
 export default defineSource<Settings>(({ settings, facts, net }) => {
+  const instance = requiredEndpoint("mempoolInstance", settings.mempoolInstance)
+    .replace(/\/api(\/v1\/ws)?$/, "");
   net.keepSocket({
-    url: `${settings.mempoolSecure ? "wss" : "ws"}://${
-      bareEndpoint(settings.mempoolInstance)
-    }/api/v1/ws`,
+    url: `${settings.mempoolSecure ? "wss" : "ws"}://${instance}/api/v1/ws`,
     maxBytes: 1024 * 1024,
     silenceMs: 40_000,
     onOpen: (socket) => converse(socket, facts),
