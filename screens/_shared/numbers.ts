@@ -40,3 +40,8 @@ export function mow(whole: bigint, budget: number): string {
   const [units, decimals] = fixed(value, 6).split(".");
   return `${units}.${decimals.slice(0, Math.max(1, budget - units.length - 2))}${letter}`;
 }
+
+/** One decimal below ten, and none from there up. */
+export function brief(value: number): string {
+  return value < 10 ? fixed(value, 1) : String(round(value));
+}
