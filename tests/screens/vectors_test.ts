@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { builtInCatalog } from "../support/clock.ts";
 import { sample, testWithSamples } from "../support/requires.ts";
 import { frameOf } from "../support/screens.ts";
 
@@ -15,8 +14,8 @@ function factsOf(data: any) {
       name: data.poolName,
       hashrate: data.hashrate,
       earningsSats: data.sats,
-      logo: data.poolLogo ? LOGO : undefined,
     },
+    poolLogo: data.poolLogo ? LOGO : null,
     bitaxe: "hashrateGhs" in data || "bestDiff" in data ? data : null,
     zap: { sats: data.sats },
     customCells: data.cells ?? [...data.text ?? ""],
@@ -24,11 +23,9 @@ function factsOf(data: any) {
 }
 
 testWithSamples("the firmware's layout vectors hold", async () => {
-  const catalog = await builtInCatalog();
   for (const vector of sample("screen-vectors.json")) {
     const { data, settings, panels, expect } = vector;
     const screen = vector.screen.replace(/^custom-.*/, "custom");
-    if (!catalog.find(screen)) continue;
     const at = data.time === null ? "1970-01-01T00:00:00Z" : data.time;
     const frame = await frameOf(screen, {
       facts: factsOf(data),
