@@ -11,12 +11,13 @@ interface Settings {
 }
 
 const PUBLIC_HOST = "ws.btclock.dev";
+const DEFAULT_ENDPOINT = "ws-staging.btclock.dev";
 
 export default defineSource<Settings>((context) => {
   const { settings, facts, net, health, report } = context;
-  const own = settings.dataSource
-    ? bareEndpoint(settings.ceEndpoint).replace(/\/api\/v2\/ws$/, "")
-    : "";
+  const { dataSource = 0, ceEndpoint } = settings;
+  const isCustom = dataSource === 3 || (dataSource === 1 && ceEndpoint !== DEFAULT_ENDPOINT);
+  const own = isCustom ? bareEndpoint(ceEndpoint).replace(/\/api\/v2\/ws$/, "") : "";
   const server = `${own && settings.ceDisableSSL ? "" : "s"}://${own || PUBLIC_HOST}`;
 
   const wants = {
@@ -27,6 +28,7 @@ export default defineSource<Settings>((context) => {
     url: `ws${server}/api/v2/ws`,
     onOpen: (socket) => converse(socket, wants, context),
   });
-  followCurrencyList(`http${server}/api/v2/currencies`, context);
+  // As a mere stand-in, it has no say in which currencies there are.
+  if (isCustom || dataSource === 0) followCurrencyList(`http${server}/api/v2/currencies`, context);
   report("status", () => ({ connectionStatus: { V2: health.isUp } }));
 });

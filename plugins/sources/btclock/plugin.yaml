@@ -6,6 +6,7 @@ description: Height, fee and prices from BTClock's public server, or from your o
 provides: [blockHeight, feeRate, prices, availableCurrencies]
 needs: [currencies]
 rank: 10
+standby: true
 activeWhen:
   - { dataSource: { not: [1, 2, 3] }, bitcoinRpcEnabled: { not: true } }
   - { dataSource: 1, ceEndpoint: { changed: true } }

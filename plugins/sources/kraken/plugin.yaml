@@ -6,5 +6,14 @@ description: Prices from the Kraken exchange.
 provides: [prices]
 needs: [currencies]
 rank: 20
+standby: true
 activeWhen:
   - { dataSource: 1, ceEndpoint: { changed: false } }
+  - { krakenEnabled: true }
+settings:
+  krakenEnabled:
+    type: boolean
+    default: false
+    group: Data source
+    label: Prices from Kraken
+    help: Reads Kraken whatever the data source is, for instance beside your own node.

@@ -6,6 +6,7 @@ description: Height and fee from mempool.space, or from your own instance.
 provides: [blockHeight, feeRate, prices]
 needs: [currencies]
 rank: 30
+standby: true
 activeWhen:
   - { dataSource: 1, ceEndpoint: { changed: false } }
 settings:

@@ -1,0 +1,32 @@
+id: failover
+kind: service
+api: 1
+name: Failover
+description: Lets other public sources stand in while the chosen one has no live figures.
+needs: [currencies]
+# Only while the chosen source is a public default. Whoever names their own causes no traffic elsewhere.
+activeWhen:
+  - { sourceFallback: true, bitcoinRpcEnabled: { not: true }, dataSource: 0 }
+  - sourceFallback: true
+    bitcoinRpcEnabled: { not: true }
+    dataSource: 1
+    ceEndpoint: { changed: false }
+    mempoolInstance: { changed: false }
+  - sourceFallback: true
+    bitcoinRpcEnabled: { not: true }
+    dataSource: 2
+    nostrRelay: { changed: false }
+    nostrPubKey: { changed: false }
+  - sourceFallback: true
+    bitcoinRpcEnabled: { not: true }
+    dataSource: 3
+    ceEndpoint: { changed: false }
+settings:
+  sourceFallback:
+    type: boolean
+    default: true
+    group: Data source
+    label: Fall back on other sources
+    help: >-
+      While a public source is down, others stand in. It never applies to a server, node or relay of
+      your own.
