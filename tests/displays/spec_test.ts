@@ -33,10 +33,10 @@ Deno.test("a mistake in --display is named", () => {
   for (const [text, message] of Object.entries(mistakes)) assert.throws(() => parse(text), message);
 });
 
-Deno.test("any options give a usable display or a usage error", () => {
+Deno.test("any options give a usable display or a usage error", async () => {
   const key = fc.constantFrom("size", "rotate", "invert", "interval", "depth", "__proto__", "");
   const value = fc.oneof(fc.string(), fc.json(), fc.double().map(String));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(key, value), { maxLength: 2 }), (pairs) => {
       let spec;
       try {
