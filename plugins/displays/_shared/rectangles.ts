@@ -1,0 +1,70 @@
+import type { Bitmap, Rect } from "inkblock";
+import { changedBands } from "./changes.ts";
+
+const WIDEST_GAP = 32;
+
+/** A rectangle to fill with black (`ink`) or white. */
+export interface Fill extends Rect {
+  ink: boolean;
+}
+
+/**
+ * The fills that, in order, turn one picture into another, for devices that take no bitmap.
+ * Touching up pays for both the old outlines and the new, so wiping first is often shorter.
+ */
+export function rectanglesBetween(before: Bitmap, after: Bitmap): Fill[] {
+  const box = changedBox(before, after);
+  if (!box) return [];
+  const wipe = { ...box, ink: after.isInk(0, 0) };
+  const wiped = before.clone();
+  wiped.fill(wipe, wipe.ink);
+  const [touchedUp, redrawn] = [cover(before.clone(), after, box), cover(wiped, after, box)];
+  return touchedUp.length <= redrawn.length + 1 ? touchedUp : [wipe, ...redrawn];
+}
+
+function changedBox(before: Bitmap, after: Bitmap): Rect | undefined {
+  const bands = changedBands(before, after);
+  if (bands.length === 0) return undefined;
+  const [top, bottom, { stride }] = [bands[0].top, bands.at(-1)!.bottom, after];
+  let [first, last] = [stride, 0];
+  for (let i = top * stride; i < bottom * stride; i++) {
+    if (before.bits[i] === after.bits[i]) continue;
+    first = Math.min(first, i % stride);
+    last = Math.max(last, i % stride);
+  }
+  const right = Math.min(after.width, (last + 1) * 8);
+  return { x: first * 8, y: top, width: right - first * 8, height: bottom - top };
+}
+
+/** Corrects `canvas` within a box, with one fill from each pixel that is still wrong. */
+function cover(canvas: Bitmap, wanted: Bitmap, box: Rect): Fill[] {
+  const fills: Fill[] = [];
+  for (let y = box.y; y < box.y + box.height; y++) {
+    for (let x = box.x; x < box.x + box.width; x++) {
+      if (canvas.isInk(x, y) === wanted.isInk(x, y)) continue;
+      const fill = growFrom({ x, y }, canvas, wanted);
+      canvas.fill(fill, fill.ink);
+      fills.push(fill);
+    }
+  }
+  return fills;
+}
+
+/**
+ * Over the wrong pixels to the right of one, then as far down as their colour holds. Bridging a
+ * gap saves a fill, but wide ones would have the device paint each slope's area over and over.
+ */
+function growFrom({ x, y }: Pick<Rect, "x" | "y">, canvas: Bitmap, wanted: Bitmap): Fill {
+  const ink = wanted.isInk(x, y);
+  let [right, bottom] = [x + 1, y + 1];
+  for (let i = right; i < wanted.width && i - right <= WIDEST_GAP; i++) {
+    if (wanted.isInk(i, y) !== ink) break;
+    if (canvas.isInk(i, y) !== ink) right = i + 1;
+  }
+  const holds = (row: number): boolean => {
+    for (let i = x; i < right; i++) if (wanted.isInk(i, row) !== ink) return false;
+    return true;
+  };
+  while (bottom < wanted.height && holds(bottom)) bottom++;
+  return { x, y, width: right - x, height: bottom - y, ink };
+}
