@@ -43,6 +43,12 @@ async function main(args: string[]): Promise<void> {
     .description("read settings from YAML or JSON (default: standard input)")
     .action(async (file) => (await settingsCommands()).importFrom(file, options()));
 
+  program.command("displays")
+    .description("list the devices that may be displays, each with the option that uses it")
+    .action(async () =>
+      console.log("%s", await (await import("./cli/displays.ts")).listDisplays(catalog))
+    );
+
   program.command("doctor")
     .description("try the proxy, each active source and each display, and say what fails and why")
     .option("--pattern", "also show a test pattern on each display")
