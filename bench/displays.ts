@@ -1,0 +1,123 @@
+/**
+ * What each driver puts on the wire for a one-digit change and for a full frame, and how long that
+ * should take. Bytes and exchanges are counted from the drivers' own encoders; times are estimates.
+ */
+import { Bitmap, labelled, type Size, type Update } from "inkblock";
+import { toCells } from "../core/epd/cell.ts";
+import { Rasteriser } from "../core/epd/rasteriser.ts";
+import { BAUD } from "../plugins/displays/_shared/dialogue.ts";
+import { batchesFor } from "../plugins/displays/inkplate/commands.ts";
+import { commandsFor } from "../plugins/displays/it8951/update.ts";
+import { packet, packetsFor } from "../plugins/displays/waveshare-uart/commands.ts";
+
+interface Device {
+  name: string;
+  size: Size;
+  bytesPerSecond: number;
+  /** Lost at each wait for an answer. */
+  turnaroundMs: number;
+  /** The bytes of each exchange, both ways. */
+  exchanges(update: Update): number[];
+  /** The bytes that the plainest driver would send. */
+  baseline(update: Update): number;
+}
+
+const SERIAL = { bytesPerSecond: BAUD / 10, turnaroundMs: 4 };
+const OK_BYTES = 2;
+const USB_WRAPPER_BYTES = 31 + 13;
+
+const inkplate = (name: string, size: Size): Device => ({
+  name,
+  size,
+  ...SERIAL,
+  exchanges: (update) => batchesFor(update).map(({ length }) => length + OK_BYTES),
+  baseline: ({ bitmap, previous }) => runs(bitmap, previous) * "#3(123,014,100,01)*".length,
+});
+
+const it8951 = (name: string, size: Size): Device => ({
+  name,
+  size,
+  bytesPerSecond: 10e6,
+  turnaroundMs: 1,
+  exchanges: (update) =>
+    [...commandsFor(update, { address: 0, mirror: false })].map(({ send }) =>
+      send!.length + USB_WRAPPER_BYTES
+    ),
+  baseline: () => size.width * size.height,
+});
+
+const DEVICES: Device[] = [
+  inkplate("Inkplate 6", { width: 800, height: 600 }),
+  inkplate("Inkplate 10", { width: 1200, height: 825 }),
+  {
+    name: "Waveshare UART",
+    size: { width: 800, height: 600 },
+    ...SERIAL,
+    exchanges: ({ bitmap }) =>
+      [...packetsFor(bitmap), packet("refresh")].map(({ length }) => length + OK_BYTES),
+    baseline: ({ bitmap }) => runs(bitmap) * (17 + OK_BYTES),
+  },
+  it8951("IT8951 6 inch", { width: 800, height: 600 }),
+  it8951("IT8951 10.3 inch", { width: 1872, height: 1404 }),
+];
+
+/** How many horizontal runs of one colour differ between two pictures. */
+function runs(after: Bitmap, before = new Bitmap(after)): number {
+  let count = 0;
+  for (let y = 0; y < after.height; y++) {
+    let last: boolean | undefined;
+    for (let x = 0; x < after.width; x++) {
+      const ink = after.isInk(x, y) === before.isInk(x, y) ? undefined : after.isInk(x, y);
+      if (ink !== undefined && ink !== last) count++;
+      last = ink;
+    }
+  }
+  return count;
+}
+
+const rasteriser = new Rasteriser();
+
+function blockHeight(height: number, size: Size): Promise<Bitmap> {
+  const cells = toCells(labelled("BLOCK/HEIGHT", height, 7), 7);
+  return rasteriser.row(cells, { font: "antonio", turnLabels: true }, size);
+}
+
+/** The dearest of the 90 ways in which the last digit can change. */
+async function worstDigitChange(device: Device): Promise<Update> {
+  const pictures: Bitmap[] = [];
+  for (let digit = 0; digit < 10; digit++) {
+    pictures.push(await blockHeight(870_120 + digit, device.size));
+  }
+  const changes = pictures.flatMap((previous) =>
+    pictures.filter((it) => it !== previous).map((bitmap) => ({ bitmap, previous, full: false }))
+  );
+  const costs = changes.map((change) => sum(device.exchanges(change)));
+  return changes[costs.indexOf(Math.max(...costs))];
+}
+
+function measure(device: Device, update: Update): Record<string, number> {
+  const start = performance.now();
+  const exchanges = device.exchanges(update);
+  const encodeMs = performance.now() - start;
+  const bytes = sum(exchanges);
+  const seconds = bytes / device.bytesPerSecond + exchanges.length * device.turnaroundMs / 1000;
+  return {
+    bytes,
+    "of baseline": Number((bytes / device.baseline(update)).toFixed(2)),
+    exchanges: exchanges.length,
+    "wire s": Number(seconds.toFixed(2)),
+    "encode ms": Math.round(encodeMs),
+  };
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+const table: Record<string, Record<string, number>> = {};
+for (const device of DEVICES) {
+  table[`${device.name}, one digit`] = measure(device, await worstDigitChange(device));
+  const bitmap = await blockHeight(870_123, device.size);
+  table[`${device.name}, full frame`] = measure(device, { bitmap, full: true });
+}
+console.table(table);
