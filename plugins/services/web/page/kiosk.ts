@@ -1,5 +1,7 @@
 import { useEffect } from "preact/hooks";
+import { sourceTrouble } from "./clock/trouble.ts";
 import { Device } from "./device.ts";
+import { type Clock, useClock } from "./link/clock.ts";
 import { useLive } from "./link/live.ts";
 import { Login } from "./login.ts";
 import { LostNotice } from "./notices.ts";
@@ -8,6 +10,7 @@ import { ui, type VNode } from "./ui.ts";
 /** The clock alone. A click, or Enter, takes it to the whole screen and back. */
 export function Root(): VNode {
   const live = useLive();
+  const clock = useClock(live, () => {});
   // A browser lends this only to a secure page, and takes it back whenever the tab is hidden.
   useEffect(() => {
     if (live.link !== "live") return;
@@ -20,8 +23,15 @@ export function Root(): VNode {
     <main class="kiosk">
       <${Device} live=${live} />
       ${live.link === "lost" && ui`<${LostNotice} live=${live} />`}
+      ${live.link === "live" && clock && ui`<${Caption} clock=${clock} />`}
       <button aria-label="Full screen" onClick=${toggleFullScreen} />
     </main>`;
+}
+
+/** Says why the digits are blank or stale. Other troubles are not worth a line on the wall. */
+function Caption({ clock }: { clock: Clock }): VNode | undefined {
+  const trouble = (clock.status.stale || !clock.facts.blockHeight) && sourceTrouble(clock);
+  if (trouble) return ui`<p class="caption" role="status">${trouble.title}. ${trouble.text}</p>`;
 }
 
 function toggleFullScreen(): void {

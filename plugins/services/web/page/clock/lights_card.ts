@@ -33,14 +33,18 @@ function Leds({ status: { leds = [] }, act }: Clock): VNode {
     ui`<${Chip} onClick=${() => act("api/lights/effect", { name })}>${label}<//>`
   );
   return ui`
-    <div class="chips spread">
-      <div class="chips" role="group" aria-label="LED colour">
+    <div class="line" role="group" aria-label="LED colour">
+      LEDs
+      <div class="chips end">
         ${swatches}
         <input type="color" class="swatch any" aria-label="Another colour" title="Another colour"
           onChange=${withText(paint)} />
         <${Chip} onClick=${turnOff}>Off<//>
       </div>
-      <div class="chips" role="group" aria-label="LED effect">${effects}</div>
+    </div>
+    <div class="line" role="group" aria-label="LED effect">
+      Effects
+      <div class="chips end">${effects}</div>
     </div>`;
 }
 

@@ -12,7 +12,8 @@ export function Trouble({ clock }: { clock: Clock }): VNode[] {
   return notices.flatMap((notice) => notice ? ui`<${Notice} ...${notice} />` : []);
 }
 
-function sourceTrouble(clock: Clock): NoticeProps | undefined {
+/** The first source that gives nothing, with its cause. */
+export function sourceTrouble(clock: Clock): NoticeProps | undefined {
   const sources = sourcesOf(clock);
   // Stand-ins fail along with the owner's own choice, which is the one to tell of.
   const [first, ...others] = sources.filter(faultOf).sort((a, b) => +!!a.held - +!!b.held);
@@ -22,7 +23,7 @@ function sourceTrouble(clock: Clock): NoticeProps | undefined {
     plugins.length > 0 ? [`${label}: ${plugins.map(({ name }) => name).join(", ")}.`] : [];
   return {
     tone: standIns.length > 0 ? "warn" : "bad",
-    title: `${first.name} ${first.error ? "has failed" : "cannot be reached"}`,
+    title: `${first.name} ${first.error ? "has failed" : "is down"}`,
     text: [
       faultOf(first)!.replace(/\.?$/, "."),
       ...listed("Also down", others),
