@@ -1,0 +1,13 @@
+import { authorityOf, defineService } from "inkblock";
+import { ALONE } from "./host.ts";
+import { startRelay } from "./relay.ts";
+
+/** A Nostr relay. Beside a clock it is a hub, which passes the clock's facts on to other clocks. */
+export default defineService(async (context) => {
+  const { host, log, time, net } = context;
+  const [listenHost, hub] = [host.listen.host, !host.flags.includes(ALONE)];
+  const env = Deno.env.toObject();
+  const relay = await startRelay({ dataDir: host.dataDir, listenHost, env, hub, log, time, net });
+  context.defer(() => relay[Symbol.asyncDispose]());
+  host.announce(`relay on ws://${authorityOf({ host: listenHost, port: relay.port })}`);
+});

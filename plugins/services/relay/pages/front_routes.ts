@@ -1,0 +1,58 @@
+import type { HttpRequest, Route } from "../server/http.ts";
+import { publicUrl } from "../settings/derived.ts";
+import type { Settings } from "../settings/schema.ts";
+import { html, link, page } from "./html.ts";
+import { informationDocument, restrictsWrites, supportedNips } from "./information.ts";
+
+const NOSTR_JSON = "application/nostr+json";
+const OPEN_TO_ALL = {
+  "access-control-allow-origin": "*",
+  "access-control-allow-headers": "*",
+  "access-control-allow-methods": "GET, OPTIONS",
+};
+
+/** What every relay answers: NIP-11 for clients, a page for people, and a health check. */
+export function frontRoutes(settings: () => Settings, relayPubkey: string): Route[] {
+  const information = (): Response =>
+    Response.json(informationDocument(settings(), relayPubkey), {
+      headers: { ...OPEN_TO_ALL, "content-type": NOSTR_JSON, vary: "Accept" },
+    });
+  return [
+    { method: "GET", path: "/healthz", handle: () => new Response("OK") },
+    {
+      method: "OPTIONS",
+      path: "/",
+      handle: () => new Response(null, { status: 204, headers: OPEN_TO_ALL }),
+    },
+    {
+      method: "GET",
+      path: "/",
+      handle: (request) =>
+        request.headers.accept?.includes(NOSTR_JSON)
+          ? information()
+          : frontPage(settings(), request),
+    },
+  ];
+}
+
+function frontPage(settings: Settings, { headers }: HttpRequest): Response {
+  const { name = "Nostr relay", description, contact, terms_of_service: terms } = settings.info;
+  const body = html`
+    <h1>${name}</h1>
+    <p>${description ?? "This is a Nostr relay. Add its address to a Nostr client to use it."}</p>
+    <dl>
+      <dt>Address</dt>
+      <dd><code>${publicUrl(settings) ?? `ws://${headers.host}`}</code></dd>
+      <dt>Publishing</dt>
+      <dd>${restrictsWrites(settings) ? "Restricted" : "Open to all"}</dd>
+      <dt>NIPs</dt>
+      <dd>${supportedNips(settings).join(", ")}</dd>
+      ${contact && html`
+        <dt>Contact</dt>
+        <dd>${link(contact, contact.replace(/^mailto:/, ""))}</dd>
+      `}
+    </dl>
+    ${terms && html`<p>${link(terms, "Terms of service")}</p>`}
+  `;
+  return page(name, body);
+}

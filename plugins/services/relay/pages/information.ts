@@ -1,0 +1,45 @@
+import { VERSION } from "inkblock";
+import { MAX_TAGS } from "../nostr/event.ts";
+import { DEFAULT_LIMIT, MOST_FILTERS } from "../server/queries.ts";
+import type { Settings } from "../settings/schema.ts";
+
+/** The NIPs that ask something of a relay, and that this one follows under these settings. */
+export function supportedNips({ nip45 }: Settings): number[] {
+  return [1, 9, 11, 13, 17, 40, 42, ...nip45.enabled ? [45] : [], 59, 62, 70];
+}
+
+/** Whether it takes more than a valid signature to publish. */
+export function restrictsWrites({ limits: { event }, nip42 }: Settings): boolean {
+  return nip42.authRequired || event.pubkey.whitelist.length > 0 ||
+    event.kind.whitelist.length > 0 || event.pubkey.minLeadingZeroBits > 0;
+}
+
+/** The NIP-11 document. A limit that is switched off is left out. */
+export function informationDocument(settings: Settings, relayPubkey: string): object {
+  const { info: { relay_url: _, ...info }, network, limits: { event, client } } = settings;
+  const { subscription } = client;
+  const contentLimits = event.content.map((rule) => rule.maxLength);
+  return {
+    ...info,
+    self: info.self ?? relayPubkey,
+    supported_nips: supportedNips(settings),
+    software: "inkblock",
+    version: VERSION,
+    limitation: {
+      max_message_length: network.maxPayloadSize,
+      max_subscriptions: subscription.maxSubscriptions || undefined,
+      max_filters: Math.min(subscription.maxFilters || Infinity, MOST_FILTERS),
+      max_limit: subscription.maxLimit || undefined,
+      default_limit: Math.min(DEFAULT_LIMIT, subscription.maxLimit || Infinity),
+      max_subid_length: subscription.maxSubscriptionIdLength || undefined,
+      max_event_tags: MAX_TAGS,
+      max_content_length: Math.max(0, ...contentLimits) || undefined,
+      min_pow_difficulty: event.eventId.minLeadingZeroBits,
+      created_at_lower_limit: event.createdAt.maxNegativeDelta || undefined,
+      created_at_upper_limit: event.createdAt.maxPositiveDelta || undefined,
+      auth_required: false,
+      payment_required: false,
+      restricted_writes: restrictsWrites(settings),
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import type { KindList } from "../nostr/kinds.ts";
+import type { Settings } from "./schema.ts";
+import { isPlaceholder } from "./values.ts";
+
+/** `info.relay_url`, unless it is missing or still a placeholder. */
+export function publicUrl({ info }: Settings): string | undefined {
+  return info.relay_url && !isPlaceholder(info.relay_url) ? info.relay_url : undefined;
+}
+
+/** The kinds, besides gift wraps, that strangers may not read. */
+export function privateKinds({ nip42: { restrictedReads } }: Settings): KindList {
+  return restrictedReads.enabled ? restrictedReads.kinds : [];
+}
+
+/** Whether an amount is over a limit that zero switches off. */
+export function exceeds(amount: number, limit: number): boolean {
+  return limit > 0 && amount > limit;
+}

@@ -1,0 +1,102 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import {
+  Emitter,
+  fileErrorOf,
+  messageOf,
+  onAbort,
+  readTextFile,
+  Timer,
+  UsageError,
+} from "inkblock";
+import type { Life, RelayHost } from "../host.ts";
+import { HUB_DEFAULTS } from "./limits_schema.ts";
+import { parseSettings } from "./parse.ts";
+import type { Settings } from "./schema.ts";
+
+/** The first that exists is read. Overlooking an operator's file would start an open relay. */
+const NAMES = ["settings.yaml", "settings.yml", "settings.json"];
+/** Room for a whitelist of 50,000 keys. */
+const MAX_BYTES = 4 * 1024 * 1024;
+/** A save is several writes. The file is read once they have stopped. */
+const SETTLE_MS = 100;
+
+type Owner = Pick<RelayHost, "hub" | "log">;
+
+/** settings.yaml, and the last good settings that it held. */
+export class SettingsFile {
+  /** Tells when new settings have come into force. */
+  readonly changes = new Emitter();
+  /** Why the file is not in force, for as long as it is not. */
+  problem?: string;
+  #current!: Settings;
+  #source?: string;
+
+  private constructor(readonly path: string, private readonly owner: Owner) {}
+
+  /** Reads the file, after creating it on a first run. It throws unless the settings are good. */
+  static async open(directory: string, owner: Owner): Promise<SettingsFile> {
+    const existing = NAMES.map((name) => join(directory, name)).find((path) => existsSync(path));
+    const file = new SettingsFile(existing ?? await create(directory, owner), owner);
+    await file.#read();
+    return file;
+  }
+
+  /** The settings in force. Call it at each use, since they may change at any time. */
+  readonly current = (): Settings => this.#current;
+
+  /** Follows the file until the relay stops. */
+  async watch({ time, signal }: Life): Promise<void> {
+    // The folder, not the file: editors and config maps replace a file instead of writing to it.
+    const folders = [this.path, Deno.realPathSync(this.path)].map((path) => join(path, ".."));
+    const watcher = Deno.watchFs([...new Set(folders)], { recursive: false });
+    onAbort(signal, () => watcher.close());
+    const settled = new Timer(time, signal);
+    settled.set(0, () => this.#reload()); // It may have changed before the watch began.
+    for await (const { kind, paths } of watcher) {
+      if (kind === "access" || paths.every((path) => path.includes(".sqlite"))) continue;
+      settled.set(SETTLE_MS, () => this.#reload());
+    }
+  }
+
+  async #reload(): Promise<void> {
+    const { log } = this.owner;
+    try {
+      const changed = await this.#read();
+      this.problem = undefined;
+      if (!changed) return;
+      log.info(`Reloaded ${this.path}`);
+      this.changes.emit();
+    } catch (error) {
+      const problem = messageOf(error);
+      if (problem !== this.problem) log.error(`Keeping the last good settings. ${problem}`);
+      this.problem = problem;
+    }
+  }
+
+  async #read(): Promise<boolean> {
+    const source = await readTextFile(this.path, MAX_BYTES);
+    if (source === this.#source) return false;
+    try {
+      const { settings, warnings } = parseSettings(source, this.owner.hub ? HUB_DEFAULTS : {});
+      for (const warning of warnings) this.owner.log.warn(`${this.path}, ${warning}`);
+      [this.#current, this.#source] = [settings, source];
+      return true;
+    } catch (error) {
+      throw new UsageError(`${this.path}, ${messageOf(error)}`);
+    }
+  }
+}
+
+async function create(directory: string, { log }: Owner): Promise<string> {
+  const path = join(directory, NAMES[0]);
+  const template = await Deno.readTextFile(new URL("./first_settings.yaml", import.meta.url));
+  try {
+    await Deno.mkdir(directory, { recursive: true, mode: 0o700 });
+    await Deno.writeTextFile(path, template, { createNew: true, mode: 0o600 });
+  } catch (error) {
+    throw new UsageError(`Cannot create ${path}: ${fileErrorOf(error)}`);
+  }
+  log.info(`Created ${path}`);
+  return path;
+}

@@ -1,0 +1,40 @@
+import type { Sql } from "./sql.ts";
+
+/** Column types. `hex` is a hex string on our side and raw bytes in the database. */
+export type ColumnType = "hex" | "integer" | "text";
+
+/** A cell of the rows handed to `Dialect.rows`. */
+export type Cell = string | number | null;
+
+/** The few things that SQLite and PostgreSQL say differently. */
+export interface Dialect {
+  /** The column types in a table's definition. */
+  types: { bytes: string; serial: string; clustered: string };
+  /** A parameter of bytes. */
+  bytes(hex: string): Sql;
+  /** A column of bytes, read as lower-case hex. */
+  hex(column: string): Sql;
+  /** A test that a column's value is in the list. The list is one parameter, however long. */
+  within(column: string, type: ColumnType, values: readonly Cell[]): Sql;
+  /** A SELECT that yields these rows under these column names. */
+  rows(columns: Record<string, ColumnType>, rows: readonly Cell[][]): Sql;
+  /** A SELECT of each `seq` that `select` yields for any row of `keys`, which it knows as `k`. */
+  forEachKey(keys: Sql, select: Sql): Sql;
+  /** Pins a table to an index, where the planner needs telling. */
+  using(index: string): Sql;
+}
+
+/** Something that runs statements: a database, or one transaction in it. */
+export interface Runner {
+  readonly dialect: Dialect;
+  run<Row = never>(statement: Sql): Promise<Row[]>;
+}
+
+/** A SQL database, as far as the relay needs one. */
+export interface Database extends Runner {
+  /** Runs `work` all or nothing, while no other writer, in any process, runs. */
+  transaction<T>(work: (tx: Runner) => Promise<T>): Promise<T>;
+  /** The planner's account of a statement, a line for each step. */
+  explain(statement: Sql): Promise<string[]>;
+  close(): Promise<void>;
+}

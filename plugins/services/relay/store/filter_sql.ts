@@ -1,0 +1,112 @@
+import type { Filter } from "../nostr/filter.ts";
+import { Kind, type KindList } from "../nostr/kinds.ts";
+import { isPrivateKind, type Reader } from "../nostr/reader.ts";
+import type { Dialect } from "./database.ts";
+import { digest } from "./digest.ts";
+import { join, raw, type Sql, sql } from "./sql.ts";
+
+/** Up to this many authors, their own events are fewer to walk than those under a common tag. */
+const FEW_AUTHORS = 4;
+/** The most index ranges that one filter is split into. */
+const MAX_RANGES = 5000;
+
+/**
+ * Turns filters into SQL. Each filter walks one index from its newest entry and stops at its
+ * limit, so that a query costs what its answer holds and not what the store holds.
+ */
+export class FilterSql {
+  constructor(private readonly dialect: Dialect, private readonly reader: Reader) {}
+
+  /** Selects `seq` and `size` of the events to send, in order. One statement, so one snapshot. */
+  find(filters: Filter[]): Sql {
+    const parts = filters.map((filter) => this.#matching(filter));
+    return this.#sorted(sql`seq, size`, union(parts));
+  }
+
+  /** Selects the number of matching events as `count`. */
+  count(filters: Filter[]): Sql {
+    const parts = filters.map((filter) => this.#matching({ ...filter, limit: undefined }));
+    return sql`SELECT count(DISTINCT seq) AS count FROM (${union(parts)}) matching`;
+  }
+
+  #matching(filter: Filter): Sql {
+    const { ids, authors, kinds, tags } = filter;
+    if (ids) return this.#walk(filter, "events_id_idx");
+    if (tags.length && !(authors && authors.length <= FEW_AUTHORS)) return this.#byTag(filter);
+    if (authors && kinds && authors.length * kinds.length <= MAX_RANGES) {
+      return this.#walk(filter, "events_active_pubkey_kind_created_at_idx");
+    }
+    if (authors) return this.#walk(filter, "events_pubkey_created_at_idx");
+    return this.#walk(filter, kinds ? "events_event_kind_index" : "events_event_created_at_index");
+  }
+
+  #walk(filter: Filter, index: string): Sql {
+    return sql`SELECT e.seq FROM events e ${this.dialect.using(index)}
+      WHERE ${this.#conditions(filter)} ${newest(filter, sql`e.created_at DESC, e.id`)}`;
+  }
+
+  #byTag(filter: Filter): Sql {
+    const [tag, ...tags] = filter.tags.toSorted((a, b) => a.values.length - b.values.length);
+    const { since = 0, until = Number.MAX_SAFE_INTEGER } = filter;
+    const keys = this.dialect.rows({ tag: "hex" }, tag.values.map((v) => [digest(tag.name, v)]));
+    const select = sql`SELECT t.seq FROM event_tags t CROSS JOIN events e
+      WHERE t.tag = k.tag AND t.age BETWEEN ${-until} AND ${-since} AND e.seq = t.seq
+        AND ${this.#conditions({ ...filter, tags })} ${newest(filter, sql`t.age, e.id`)}`;
+    return this.#merged(filter, this.dialect.forEachKey(keys, select));
+  }
+
+  /** The newest of the events that several ranges gave. */
+  #merged({ limit }: Filter, candidates: Sql): Sql {
+    if (limit === undefined) return candidates;
+    return sql`${this.#sorted(sql`seq`, candidates)} LIMIT ${limit}`;
+  }
+
+  #sorted(columns: Sql, seqs: Sql): Sql {
+    // Adding zero keeps the planner from walking the whole time index to save itself a sort.
+    return sql`SELECT ${columns} FROM events WHERE seq IN (${seqs})
+      ORDER BY created_at + 0 DESC, id`;
+  }
+
+  #conditions({ ids, authors, kinds, tags, since, until }: Filter): Sql {
+    const { dialect, reader } = this;
+    const all = [sql`(e.expires_at IS NULL OR e.expires_at > ${reader.now})`];
+    if (ids) all.push(dialect.within("e.id", "hex", ids));
+    if (authors) all.push(dialect.within("e.pubkey", "hex", authors));
+    if (kinds) all.push(dialect.within("e.kind", "integer", kinds));
+    if (since !== undefined) all.push(sql`e.created_at >= ${since}`);
+    if (until !== undefined) all.push(sql`e.created_at <= ${until}`);
+    for (const { name, values } of tags) all.push(this.#hasTag(name, values));
+    if (kinds?.some((kind) => isPrivateKind(reader, kind)) ?? true) all.push(this.#mayRead());
+    return join(all, " AND ");
+  }
+
+  #hasTag(name: string, values: string[]): Sql {
+    const wanted = this.dialect.within("o.tag", "hex", values.map((value) => digest(name, value)));
+    return sql`(SELECT 1 FROM event_tags o WHERE o.seq = e.seq AND ${wanted} LIMIT 1) IS NOT NULL`;
+  }
+
+  #mayRead(): Sql {
+    const { pubkeys, privateKinds } = this.reader;
+    const isPublic = sql`NOT ${kindIn([Kind.giftWrap, ...privateKinds])}`;
+    if (!pubkeys.length) return isPublic;
+    const isAuthor = this.dialect.within("e.pubkey", "hex", pubkeys);
+    return sql`(${isPublic} OR (e.kind <> ${Kind.giftWrap} AND ${isAuthor})
+      OR ${this.#hasTag("p", pubkeys)})`;
+  }
+}
+
+/** A test that the kind of event `e` is in a list of kinds and ranges, which must not be empty. */
+export function kindIn(list: KindList): Sql {
+  const tests = list.map((item) =>
+    typeof item === "number" ? sql`e.kind = ${item}` : sql`e.kind BETWEEN ${item[0]} AND ${item[1]}`
+  );
+  return sql`(${join(tests, " OR ")})`;
+}
+
+function newest({ limit }: Filter, order: Sql): Sql {
+  return limit === undefined ? raw("") : sql`ORDER BY ${order} LIMIT ${limit}`;
+}
+
+function union(selects: Sql[]): Sql {
+  return join(selects.map((select) => sql`SELECT seq FROM (${select}) part`), " UNION ALL ");
+}

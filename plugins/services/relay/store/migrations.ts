@@ -1,0 +1,59 @@
+import type { Database, Dialect, Runner } from "./database.ts";
+import { raw, sql } from "./sql.ts";
+
+/** Each entry raises the format version by one. Add to the end; never change an entry. */
+const MIGRATIONS: ((types: Dialect["types"]) => string[])[] = [
+  ({ bytes, serial, clustered }) => [
+    `CREATE TABLE events (
+       seq ${serial},
+       id ${bytes} NOT NULL,
+       pubkey ${bytes} NOT NULL,
+       kind BIGINT NOT NULL,
+       created_at BIGINT NOT NULL,
+       expires_at BIGINT,
+       address ${bytes},
+       size BIGINT NOT NULL,
+       body TEXT NOT NULL)`,
+    "CREATE UNIQUE INDEX events_id_idx ON events (id)",
+    "CREATE UNIQUE INDEX events_address_idx ON events (address) WHERE address IS NOT NULL",
+    "CREATE INDEX events_expires_at_partial_idx ON events (expires_at) WHERE expires_at IS NOT NULL",
+    `CREATE INDEX events_active_pubkey_kind_created_at_idx
+       ON events (pubkey, kind, created_at DESC, id)`,
+    "CREATE INDEX events_pubkey_created_at_idx ON events (pubkey, created_at DESC, id)",
+    "CREATE INDEX events_event_kind_index ON events (kind, created_at DESC, id)",
+    "CREATE INDEX events_event_created_at_index ON events (created_at DESC, id)",
+    // `age` is minus created_at, because a primary key cannot descend in PostgreSQL.
+    `CREATE TABLE event_tags (
+       tag ${bytes} NOT NULL,
+       age BIGINT NOT NULL,
+       seq BIGINT NOT NULL,
+       PRIMARY KEY (tag, age, seq)) ${clustered}`,
+    "CREATE INDEX event_tags_seq_idx ON event_tags (seq, tag)",
+    `CREATE TABLE tombstones (name ${bytes} PRIMARY KEY, until BIGINT NOT NULL) ${clustered}`,
+  ],
+];
+
+/** The format that this version of the relay reads and writes. */
+export const FORMAT_VERSION = MIGRATIONS.length;
+
+/** Brings the database to the current format, in one transaction. */
+export function migrate(db: Database): Promise<void> {
+  return db.transaction(async (tx) => {
+    await tx.run(sql`CREATE TABLE IF NOT EXISTS relay_format (version BIGINT PRIMARY KEY)`);
+    for (let version = await formatOf(tx); version < FORMAT_VERSION; version++) {
+      for (const statement of MIGRATIONS[version](tx.dialect.types)) await tx.run(raw(statement));
+      await tx.run(sql`INSERT INTO relay_format VALUES (${version + 1})`);
+    }
+  });
+}
+
+/** The format of an existing store. It throws for one that a later release has written. */
+export async function formatOf(db: Runner): Promise<number> {
+  const [{ version }] = await db.run<{ version: number }>(
+    sql`SELECT coalesce(max(version), 0) AS version FROM relay_format`,
+  );
+  if (version <= FORMAT_VERSION) return version;
+  throw new Error(
+    `it has format ${version}, and this release reads up to ${FORMAT_VERSION}; upgrade inkblock`,
+  );
+}
