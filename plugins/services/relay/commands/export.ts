@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import { fileErrorOf, UsageError } from "inkblock";
+import { readEnvironment } from "../settings/environment.ts";
+import { type Bytes, compress, compressionOfName } from "../transfer/compression.ts";
+import { exportEvents } from "../transfer/export_events.ts";
+import { openForCommand, progressPrinter } from "./terminal.ts";
+
+/** `relay export`. The file's name chooses the format. */
+export async function runExport(path: string, dataDir: string): Promise<void> {
+  const format = path === "-" ? "jsonl" : /\.(jsonl|json)(\.gz|\.xz)?$/.exec(path)?.[1];
+  if (format !== "jsonl" && format !== "json") {
+    throw new UsageError(`The name must end in .jsonl or .json, then perhaps .gz or .xz: ${path}`);
+  }
+  // A mistyped folder must not pass for an empty relay, and replace a good backup.
+  const { store } = readEnvironment({ env: Deno.env.toObject(), dataDir });
+  if (store.kind === "sqlite" && !existsSync(store.path)) {
+    throw new UsageError(`There is no relay store at ${store.path}`);
+  }
+  await using foundation = await openForCommand(dataDir);
+  const printProgress = progressPrinter();
+  let total = 0;
+  const events = exportEvents(foundation.pool.reader(), {
+    format,
+    onProgress: (count) => printProgress(`${total = count} events`),
+  });
+  await write(path, compress(events, compressionOfName(path))).catch((error) => {
+    throw new Error(`Cannot write ${path}: ${fileErrorOf(error)}`);
+  });
+  console.error(`Exported ${total} events to ${path === "-" ? "standard output" : path}`);
+}
+
+/** An earlier file of that name is replaced only by a complete one. */
+async function write(path: string, bytes: Bytes): Promise<void> {
+  const stream = ReadableStream.from(bytes);
+  if (path === "-") return await stream.pipeTo(Deno.stdout.writable, { preventClose: true });
+  const draft = `${path}.part`;
+  try {
+    await Deno.writeFile(draft, stream, { mode: 0o600 }); // It holds private messages too.
+    await Deno.rename(draft, path);
+  } finally {
+    await Deno.remove(draft).catch(() => {});
+  }
+}
