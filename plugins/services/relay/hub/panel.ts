@@ -1,0 +1,42 @@
+import { authorityOf, type Host } from "inkblock";
+import { parseAddress } from "../limits/address.ts";
+import type { Relay } from "../relay.ts";
+import { publicUrl } from "../settings/derived.ts";
+
+/** A box on the clock's web page. */
+export interface StatusPanel {
+  title: string;
+  note: string;
+  rows: [name: string, value: string][];
+}
+
+/** The three settings with which another clock follows this one. */
+export function followerPanel(relay: Relay, { listen, flags }: Host): StatusPanel {
+  const listenHost = listen.host;
+  const range = parseAddress(listenHost)?.range();
+  const host = range === "unspecified" ? lanAddress() : listenHost;
+  const url = publicUrl(relay.settings());
+  const { settingsProblem } = relay.status();
+  const notes = [
+    "Give another clock these settings, and it follows this one.",
+    !url && (range === "loopback" || listenHost === "localhost") &&
+    "Only this machine can reach the hub: start it with --host 0.0.0.0 for others.",
+    flags.includes("demo") && "This clock is a demo: its followers get made-up numbers.",
+    settingsProblem && `The relay runs on its last good settings. ${settingsProblem}`,
+  ];
+  return {
+    title: "Hub",
+    note: notes.filter(Boolean).join(" "),
+    rows: [
+      ["dataSource", "2"],
+      ["nostrRelay", url ?? `ws://${authorityOf({ host, port: relay.port })}`],
+      ["nostrPubKey", relay.pubkey],
+    ],
+  };
+}
+
+function lanAddress(): string {
+  const isReachable = ({ family, address }: Deno.NetworkInterfaceInfo): boolean =>
+    family === "IPv4" && !["loopback", "linkLocal"].includes(parseAddress(address)!.range());
+  return Deno.networkInterfaces().find(isReachable)?.address ?? Deno.hostname();
+}
