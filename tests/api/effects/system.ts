@@ -2,6 +2,7 @@ import { basic, fakeInterfaces, restartsWithin, statusOf } from "../support.ts";
 import type { Effect, Row } from "./effect.ts";
 
 const LOCKED = { httpAuthEnabled: true, httpAuthPass: "old" };
+const MAC = "02:00:00:00:00:01";
 
 const onLogin = (to: unknown, login: Record<string, string>, sees, given): Effect => ({
   to,
@@ -42,6 +43,19 @@ export const SYSTEM_EFFECTS: Record<string, Row> = {
   wifiRebootMin(peers) {
     peers.use(fakeInterfaces({}));
     return { to: 3, watch: (rig) => restartsWithin(120_000, rig.runtime), sees: [false, true] };
+  },
+  trmnlRefreshSec() {
+    let token;
+    return {
+      to: 60,
+      given: { trmnlEnabled: true, trmnlDevices: [MAC] },
+      async watch(rig) {
+        const ask = async (path: string, headers) => (await rig.request(path, { headers })).json();
+        token ??= (await ask("/api/setup", { id: MAC })).api_key;
+        return (await ask("/api/display", { id: MAC, "access-token": token })).refresh_rate;
+      },
+      sees: [900, 60],
+    };
   },
   enableDebugLog: {
     to: true,
