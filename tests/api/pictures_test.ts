@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Refusal } from "inkblock";
 import { parseImageName } from "../../plugins/services/pictures/rendition.ts";
+import { Stills } from "../../plugins/services/pictures/stills.ts";
 import { startClock } from "../support/clock.ts";
 import { decodePng, inkBox, watchStream } from "../support/pictures.ts";
 import { spawn } from "../support/process.ts";
@@ -111,6 +112,22 @@ Deno.test("a ninth size of stream is refused, until one is free again", async ()
   assert.equal((await open(108)).response.status, 200);
   streams[0][Symbol.dispose]();
   await until(async () => await statusOf(`${clock.url}/display/stream?size=200x64`) === 200);
+});
+
+Deno.test("large stills are made one at a time, and a long queue of them is refused", async () => {
+  const finish = Promise.withResolvers();
+  let started = 0;
+  const png = ({ width }) => width < 100 ? new Uint8Array() : (started++, finish.promise);
+  const stills = new Stills({ director: { frame: { png } } });
+  const ask = (name: string) =>
+    stills.reply(parseImageName(name), { request: new Request("http://x") });
+  const queued = Array.from({ length: 32 }, () => ask("2000x2000.png"));
+  await assert.rejects(ask("2000x2000.png"), { status: 503 });
+  assert.equal((await ask("64x64.png")).status, 200);
+  assert.equal(await until(() => started), 1);
+  finish.resolve(new Uint8Array());
+  await Promise.all(queued);
+  assert.equal((await ask("2000x2000.png")).status, 200);
 });
 
 Deno.test("any sound name gives a PNG of its size", async () => {

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import { Queue, Refusal, type RouteRequest, type ServiceContext } from "inkblock";
 import type { Rendition } from "./rendition.ts";
 
@@ -35,6 +36,7 @@ export class Stills {
       throw new Refusal(503, `More than ${MAX_WAITING} large pictures are being made`);
     }
     this.#waiting++;
-    return this.#large.run(make).finally(() => this.#waiting--);
+    // Other requests get their turn between two pictures.
+    return this.#large.run(() => setImmediate().then(make)).finally(() => this.#waiting--);
   }
 }
