@@ -20,7 +20,8 @@ export async function runtimeOptions(
     displays.findIndex((it) => it.name === name) < index
   );
   if (twin) throw new UsageError(`--display ${twin.name} is given twice`);
-  const isStdoutTaken = displays.some(({ target }) => target === "-");
+  // Whatever a library or a plugin prints must not land among a display's bytes.
+  if (displays.some(({ target }) => target === "-")) console.log = console.info = console.error;
   return {
     catalog,
     displays,
@@ -34,7 +35,7 @@ export async function runtimeOptions(
       flags,
       listen: { host, port },
       allowedHosts: allowHost,
-      announce: (line) => console[isStdoutTaken ? "error" : "log"]("%s", line),
+      announce: (line) => console.log("%s", line),
     },
   };
 }
