@@ -2,6 +2,7 @@ import { messageOf } from "../core/errors.ts";
 import type { CommandTools } from "../core/plugins/command.ts";
 import { Runtime, type RuntimeOptions } from "../core/runtime.ts";
 import { onAbort } from "../core/signals.ts";
+import { shrinkWhenIdle } from "../core/shrink.ts";
 import { Store } from "../core/store.ts";
 import { handOver } from "./kiosk/hand_over.ts";
 import { runningPlugins, standTrial } from "./kiosk/trial.ts";
@@ -45,6 +46,7 @@ async function keepRunning(
   onAbort(stop, () => runtime?.requestRestart());
   while (!stop.aborted) {
     runtime = new Runtime(options);
+    shrinkWhenIdle(runtime);
     await runtime.start();
     const { erase, into } = await runtime.restartRequested;
     const running = runningPlugins(runtime);

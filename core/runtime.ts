@@ -49,6 +49,7 @@ export class Runtime {
   readonly network: Network;
   readonly director: Director;
   readonly plugins: Supervisor;
+  readonly rasteriser = new Rasteriser();
   readonly routes = new Routes();
   readonly reports = new Reports();
   readonly events = new Map<string, Emitter<unknown>>();
@@ -72,7 +73,7 @@ export class Runtime {
       facts: this.facts,
       settings: this.settings,
       panels: host.panels,
-      rasteriser: new Rasteriser(),
+      rasteriser: this.rasteriser,
       state: this.stateOf("@director"),
       isSimulated: () => this.plugins.isSimulated(),
     });

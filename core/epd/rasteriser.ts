@@ -7,6 +7,9 @@ import { MARK, type Style } from "./roles.ts";
 /** Room for every digit and label of a few large displays. */
 const CACHE_BYTES = 4 * 1024 * 1024;
 
+/** Sets of ten digits: one for each size at which the clock is shown. */
+const MAX_DRAWN_AHEAD = 4;
+
 /** Makes bitmaps of rows of cells. Each cell is drawn once and kept, so a frame is a few copies. */
 export class Rasteriser {
   /** In order of last use. */
@@ -34,6 +37,16 @@ export class Rasteriser {
       const y = Math.max(0, (atEdge ? bitmap.height : top + cellHeight) - height - (height >> 3));
       bitmap.fill({ x, y, width, height }, false);
       bitmap.stamp(await this.#piece({ mark, width, height }), x, y);
+    }
+  }
+
+  /** Draws all ten digits in the ways in which digits were last drawn, so that no number needs Skia. */
+  async drawAhead(): Promise<void> {
+    const zeros = [...this.#cache.keys()].filter((key) => /"role":"digit","text":"\d"/.test(key))
+      .map((key) => key.replace(/"text":"\d"/, '"text":"0"'));
+    for (const zero of [...new Set(zeros.reverse())].slice(0, MAX_DRAWN_AHEAD)) {
+      const piece = JSON.parse(zero);
+      for (const text of "0123456789") await this.#piece({ ...piece, cell: { ...piece.cell, text } });
     }
   }
 

@@ -1,4 +1,5 @@
 import type { CanvasKit, EmulatedCanvas2D } from "canvaskit-wasm";
+import { Emitter } from "../signals.ts";
 import { Typesetter } from "./typesetter.ts";
 
 /** CanvasKit, and the fonts that have been loaded into it. */
@@ -25,10 +26,21 @@ export class Skia {
 
 let loading: Promise<Skia> | undefined;
 
-/** Loaded on first use: it is a large part of the runtime's memory and start-up time. */
+/** Each time that Skia is asked for. */
+export const skiaUses = new Emitter();
+
+/** Loaded when needed: it is a large part of the runtime's memory and start-up time. */
 export function loadSkia(): Promise<Skia> {
+  skiaUses.emit();
   return loading ??= import("canvaskit-wasm").then(async (module) => {
     // The package's types describe an ES module, but it is CommonJS and exports the function itself.
     return new Skia(await (module.default as unknown as () => Promise<CanvasKit>)());
   });
+}
+
+/** Leaves Skia to the garbage collector. A drawing that is under way still finishes. False if it was not loaded. */
+export function unloadSkia(): boolean {
+  const wasLoaded = loading !== undefined;
+  loading = undefined;
+  return wasLoaded;
 }
