@@ -47,6 +47,8 @@ async function keepRunning(
   while (!stop.aborted) {
     runtime = new Runtime(options);
     shrinkWhenIdle(runtime);
+    const { trouble } = options.store;
+    if (trouble) runtime.logOf("store").warn(`Nothing can be saved for now: ${trouble}`);
     await runtime.start();
     const { erase, into } = await runtime.restartRequested;
     const running = runningPlugins(runtime);

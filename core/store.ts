@@ -1,6 +1,5 @@
 import { Queue } from "./signals.ts";
-import { fileErrorOf } from "./errors.ts";
-import { checkpoint, type KvFolder, openKvFolder } from "./store_file.ts";
+import { DataFolder } from "./store/data_folder.ts";
 
 const MAX_STATE_BYTES = 60 * 1024;
 
@@ -22,27 +21,30 @@ export class Store {
   readonly #shelves = { settings: new Map<string, unknown>(), state: new Map<string, unknown>() };
   readonly #unsaved = new Set<string>();
   readonly #queue = new Queue();
-  #folder?: KvFolder;
+  #folder?: DataFolder;
+
+  /** With no entries and no folder, it is an empty store in memory. */
+  constructor(entries: Deno.KvEntry<unknown>[] = [], folder?: DataFolder) {
+    this.#folder = folder;
+    for (const { key: [shelf, name], value } of entries) {
+      if (shelf === "settings" || shelf === "state") this.#shelves[shelf].set(String(name), value);
+    }
+  }
 
   /** Opens the store in a data folder, for this process alone. */
   static async open(dataDir: string): Promise<Store> {
-    return Store.#from(await openKvFolder(dataDir, { lock: true }));
+    const folder = new DataFolder(dataDir);
+    return new Store(await folder.open(), folder);
   }
 
   /** A copy of what a data folder holds, even while a clock runs on it. Nothing is written back. */
   static async snapshot(dataDir: string): Promise<Store> {
-    const store = Store.#from(await openKvFolder(dataDir, { lock: false }));
-    await store.close();
-    return store;
+    return new Store(await new DataFolder(dataDir).peek());
   }
 
-  static #from(folder: KvFolder | undefined): Store {
-    const store = new Store();
-    store.#folder = folder;
-    for (const { key: [shelf, name], value } of folder?.entries ?? []) {
-      if (shelf === "settings" || shelf === "state") store.#shelves[shelf].set(String(name), value);
-    }
-    return store;
+  /** Why the disk takes no writes, if it has taken none since the store was opened. */
+  get trouble(): string | undefined {
+    return this.#folder?.trouble;
   }
 
   get settings(): ReadonlyMap<string, unknown> {
@@ -54,9 +56,8 @@ export class Store {
     return this.#queue.run(async () => {
       await this.#commit((batch) => {
         for (const [key, value] of changes) batch.set(["settings", key], value);
-      });
+      }, { isPrecious: true });
       for (const [key, value] of changes) this.#shelves.settings.set(key, value);
-      if (this.#folder) checkpoint(this.#folder.path);
     });
   }
 
@@ -120,13 +121,8 @@ export class Store {
     });
   }
 
-  async #commit(fill: (batch: Deno.AtomicOperation) => void): Promise<void> {
+  async #commit(...args: Parameters<DataFolder["commit"]>): Promise<void> {
     this.writes++;
-    if (!this.#folder) return;
-    try {
-      await this.#folder.commit(fill);
-    } catch (error) {
-      throw new Error(`Cannot write to ${this.#folder.path}: ${fileErrorOf(error)}`);
-    }
+    await this.#folder?.commit(...args);
   }
 }

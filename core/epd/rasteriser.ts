@@ -46,7 +46,9 @@ export class Rasteriser {
       .map((key) => key.replace(/"text":"\d"/, '"text":"0"'));
     for (const zero of [...new Set(zeros.reverse())].slice(0, MAX_DRAWN_AHEAD)) {
       const piece = JSON.parse(zero);
-      for (const text of "0123456789") await this.#piece({ ...piece, cell: { ...piece.cell, text } });
+      for (const text of "0123456789") {
+        await this.#piece({ ...piece, cell: { ...piece.cell, text } });
+      }
     }
   }
 

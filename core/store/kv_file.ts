@@ -1,56 +1,59 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { fileErrorOf } from "./errors.ts";
+import { fileErrorOf } from "../errors.ts";
 
 /** The layout of the keys. Raise it only together with a migration in `readEntries`. */
 const FORMAT_VERSION = 1;
 const FORMAT_KEY = ["format"];
 
+const RAM_DISK = "/dev/shm";
+
 /** An open Deno KV file that has been checked and read. */
-export interface KvFolder {
-  path: string;
+export interface KvFile extends Disposable {
   entries: Deno.KvEntry<unknown>[];
   commit(fill: (batch: Deno.AtomicOperation) => void): Promise<void>;
-  close(): void;
 }
 
-/**
- * Opens the store of a data folder. With `lock` it is created if need be and kept from other
- * processes; without, a folder that has no store gives `undefined`.
- */
-export async function openKvFolder(
-  dataDir: string,
-  { lock }: { lock: boolean },
-): Promise<KvFolder | undefined> {
-  const path = join(dataDir, "settings.db");
-  if (!lock && !existsSync(path)) return undefined;
-  using cleanup = new DisposableStack();
-  if (lock) cleanup.use(await lockFolder(dataDir));
+/** Opens a file, which is made if need be. An error calls it `name`. */
+export async function openKvFile(path: string, name = path): Promise<KvFile> {
   if (!existsSync(path)) await create(path);
-
-  let kv: Deno.Kv, entries: Deno.KvEntry<unknown>[];
+  using cleanup = new DisposableStack();
   try {
     checkIntegrity(path);
-    kv = cleanup.use(await Deno.openKv(path));
-    entries = await readEntries(kv);
+    const kv = cleanup.use(await Deno.openKv(path));
+    const entries = await readEntries(kv);
+    cleanup.move();
+    return {
+      entries,
+      async commit(fill): Promise<void> {
+        const batch = kv.atomic();
+        fill(batch);
+        await batch.commit();
+      },
+      [Symbol.dispose]: () => kv.close(),
+    };
   } catch (error) {
     throw new Error(
-      `The settings store ${path} cannot be opened: ${fileErrorOf(error)}. It was left as it is. ` +
+      `The settings store ${name} cannot be opened: ${fileErrorOf(error)}. It was left as it is. ` +
         "Restore it from a backup, or move it away to start again with the defaults",
     );
   }
-  const held = cleanup.move();
-  return {
-    path,
-    entries,
-    async commit(fill): Promise<void> {
-      const batch = kv.atomic();
-      fill(batch);
-      await batch.commit();
-    },
-    close: () => held.dispose(),
-  };
+}
+
+/** Reads a file by way of a copy, because Deno KV cannot open one without writing beside it. */
+export async function readKvCopy(path: string): Promise<KvFile["entries"]> {
+  if (!existsSync(path)) return [];
+  const dir = await Deno.makeTempDir({ dir: existsSync(RAM_DISK) ? RAM_DISK : undefined });
+  try {
+    for (const tail of ["", "-wal"].filter((tail) => existsSync(path + tail))) {
+      await Deno.copyFile(path + tail, join(dir, `copy${tail}`));
+    }
+    using copy = await openKvFile(join(dir, "copy"), path);
+    return copy.entries;
+  } finally {
+    await Deno.remove(dir, { recursive: true });
+  }
 }
 
 /**
@@ -64,23 +67,6 @@ export function checkpoint(path: string): void {
   } catch {
     // The commit itself is safe in the log, and the next checkpoint will take it along.
   }
-}
-
-/** The kernel frees the lock when the process ends, however it ends. */
-async function lockFolder(dataDir: string): Promise<Deno.FsFile> {
-  let file: Deno.FsFile;
-  try {
-    await Deno.mkdir(dataDir, { recursive: true, mode: 0o700 });
-    file = await Deno.open(join(dataDir, "lock"), { create: true, write: true });
-  } catch (error) {
-    throw new Error(`Cannot use the data folder ${dataDir}: ${fileErrorOf(error)}`);
-  }
-  if (await file.tryLock(true)) return file;
-  file.close();
-  throw new Error(
-    `Another inkblock is already running on the data folder ${dataDir}. ` +
-      "Stop it, or choose another folder with --data-dir",
-  );
 }
 
 /** Made under another name first, so that a store without a format version is always a damaged one. */
