@@ -2,13 +2,10 @@ import assert from "node:assert/strict";
 import { btclockFeed } from "../support/btclock_feed.ts";
 import { tempDir } from "../support/files.ts";
 import { decodePng, watchStream } from "../support/pictures.ts";
-import { runMain, spawnClock } from "../support/process.ts";
+import { asFlags, runMain, spawnClock } from "../support/process.ts";
 import { sample, testWithSamples } from "../support/requires.ts";
 import { frameOf } from "../support/screens.ts";
 import { until } from "../support/until.ts";
-
-const asFlags = (settings: Record<string, unknown>) =>
-  Object.entries(settings).flatMap(([key, value]) => ["--set", `${key}=${value}`]);
 
 testWithSamples("a new block reaches the status and the stream, and outlives SIGKILL", async () => {
   const recorded = sample("upstreams/btclock/v2-frames.assembled.json")

@@ -33,7 +33,7 @@ export function btclockFeed(start: Record<string, unknown> = {}, tls?: ServerOpt
       return [];
     }
     return [isPrice ? request.currencies ?? request.currency : request.eventType].flat().flatMap(
-      (topic) => {
+      (topic): unknown[] => {
         subscriptions.push(topic);
         if (isPrice && !(topic in state.prices)) return [{ error: `${topic} does not exist.` }];
         mine.add(topic);

@@ -41,7 +41,7 @@ export function inkBox(bitmap: Bitmap) {
 }
 
 /** Reads a `multipart/x-mixed-replace` reply in the background. */
-export async function watchStream(url: string) {
+export async function watchStream(url: string, onFrame?: () => void) {
   const stop = new AbortController();
   const response = await fetch(url, { signal: stop.signal });
   const frames: Uint8Array[] = [];
@@ -55,6 +55,7 @@ export async function watchStream(url: string) {
         if (buffer.length < end) break;
         frames.push(new Uint8Array(buffer.subarray(start, end)));
         buffer = buffer.subarray(end);
+        onFrame?.();
       }
     }
   })().catch(() => {});

@@ -62,3 +62,8 @@ export async function listening(child: ReturnType<typeof spawn>) {
 export function spawnClock(args: string[], options?: Options) {
   return listening(spawnMain(["--port", "0", ...args], options));
 }
+
+/** Settings as `--set` options. */
+export function asFlags(settings: Record<string, unknown>) {
+  return Object.entries(settings).flatMap(([key, value]) => ["--set", `${key}=${value}`]);
+}
