@@ -8,7 +8,7 @@ import { Rasteriser } from "../core/epd/rasteriser.ts";
 import { BAUD } from "../plugins/displays/_shared/dialogue.ts";
 import { batchesFor } from "../plugins/displays/inkplate/commands.ts";
 import { commandsFor } from "../plugins/displays/it8951/update.ts";
-import { packet, packetsFor } from "../plugins/displays/waveshare-uart/commands.ts";
+import { packetsFor } from "../plugins/displays/waveshare-uart/commands.ts";
 
 interface Device {
   name: string;
@@ -30,7 +30,7 @@ const inkplate = (name: string, size: Size): Device => ({
   name,
   size,
   ...SERIAL,
-  exchanges: (update) => batchesFor(update).map(({ length }) => length + OK_BYTES),
+  exchanges: (update) => [...batchesFor(update)].map(({ length }) => length + OK_BYTES),
   baseline: ({ bitmap, previous }) => runs(bitmap, previous) * "#3(123,014,100,01)*".length,
 });
 
@@ -53,8 +53,7 @@ const DEVICES: Device[] = [
     name: "Waveshare UART",
     size: { width: 800, height: 600 },
     ...SERIAL,
-    exchanges: ({ bitmap }) =>
-      [...packetsFor(bitmap), packet("refresh")].map(({ length }) => length + OK_BYTES),
+    exchanges: ({ bitmap }) => [...packetsFor(bitmap)].map(({ length }) => length + OK_BYTES),
     baseline: ({ bitmap }) => runs(bitmap) * (17 + OK_BYTES),
   },
   it8951("IT8951 6 inch", { width: 800, height: 600 }),

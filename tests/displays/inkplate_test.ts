@@ -30,7 +30,8 @@ testWithPty("the emulator draws the maker's examples, and loses what is not pace
 Deno.test("the maker's rectangle goes out without its padding, before a barrier", () => {
   const [previous, bitmap] = [new Bitmap(SIZE), new Bitmap(SIZE)];
   bitmap.fill({ x: 123, y: 14, width: 50, height: 10 }, true);
-  const sent = (full: boolean) => Buffer.concat(batchesFor({ bitmap, previous, full })).toString();
+  const sent = (full: boolean) =>
+    Buffer.concat([...batchesFor({ bitmap, previous, full })]).toString();
   assert.equal(sent(false), "#8(123,14,50,10,1)*#M(0,800,600)*#?*");
   assert.equal(sent(true), "#K(1)*#8(123,14,50,10,1)*#L(1)*#?*");
 });

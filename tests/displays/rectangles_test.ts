@@ -29,17 +29,17 @@ Deno.test("the fills turn any picture into any other, and stay inside it", async
 
 Deno.test("an equal picture takes no fill, a cross two, and clearing it one", () => {
   const cross = bitmapOf(["..#..", "#####", "..#.."]);
-  assert.deepEqual(rectanglesBetween(cross, cross.clone()), []);
-  assert.deepEqual(rectanglesBetween(new Bitmap(cross), cross), [
+  assert.deepEqual([...rectanglesBetween(cross, cross.clone())], []);
+  assert.deepEqual([...rectanglesBetween(new Bitmap(cross), cross)], [
     { x: 2, y: 0, width: 1, height: 3, ink: true },
     { x: 0, y: 1, width: 5, height: 1, ink: true },
   ]);
-  assert.equal(rectanglesBetween(cross, new Bitmap(cross)).length, 1);
+  assert.equal([...rectanglesBetween(cross, new Bitmap(cross))].length, 1);
 });
 
 Deno.test("the area under a slope, as in a chart, is not painted over and over", () => {
   const hill = new Bitmap({ width: 800, height: 400 });
   for (let y = 0; y < 400; y++) hill.fill({ x: 400 - y, y, width: 2 * y, height: 1 }, true);
-  const fills = rectanglesBetween(new Bitmap(hill), hill);
+  const fills = [...rectanglesBetween(new Bitmap(hill), hill)];
   assert(fills.reduce((sum, { width, height }) => sum + width * height, 0) < 2 * 400 * 400);
 });

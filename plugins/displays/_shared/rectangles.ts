@@ -2,6 +2,7 @@ import type { Bitmap, Rect } from "inkblock";
 import { changedBands } from "./changes.ts";
 
 const WIDEST_GAP = 32;
+const MOST_COMPARED = 5000;
 
 /** A rectangle to fill with black (`ink`) or white. */
 export interface Fill extends Rect {
@@ -11,15 +12,20 @@ export interface Fill extends Rect {
 /**
  * The fills that, in order, turn one picture into another, for devices that take no bitmap.
  * Touching up pays for both the old outlines and the new, so wiping first is often shorter.
+ * They are found as they are asked for, since a dithered picture has a hundred thousand.
  */
-export function rectanglesBetween(before: Bitmap, after: Bitmap): Fill[] {
+export function* rectanglesBetween(before: Bitmap, after: Bitmap): Generator<Fill> {
   const box = changedBox(before, after);
-  if (!box) return [];
+  if (!box) return;
   const wipe = { ...box, ink: after.isInk(0, 0) };
   const wiped = before.clone();
   wiped.fill(wipe, wipe.ink);
-  const [touchedUp, redrawn] = [cover(before.clone(), after, box), cover(wiped, after, box)];
-  return touchedUp.length <= redrawn.length + 1 ? touchedUp : [wipe, ...redrawn];
+  const [touchedUp, redrawn] = [before, wiped].map((canvas) =>
+    cover(canvas.clone(), after, box).take(MOST_COMPARED).toArray().length
+  );
+  const isWiped = touchedUp > redrawn + 1;
+  if (isWiped) yield wipe;
+  yield* cover(isWiped ? wiped : before.clone(), after, box);
 }
 
 function changedBox(before: Bitmap, after: Bitmap): Rect | undefined {
@@ -37,17 +43,15 @@ function changedBox(before: Bitmap, after: Bitmap): Rect | undefined {
 }
 
 /** Corrects `canvas` within a box, with one fill from each pixel that is still wrong. */
-function cover(canvas: Bitmap, wanted: Bitmap, box: Rect): Fill[] {
-  const fills: Fill[] = [];
+function* cover(canvas: Bitmap, wanted: Bitmap, box: Rect): Generator<Fill> {
   for (let y = box.y; y < box.y + box.height; y++) {
     for (let x = box.x; x < box.x + box.width; x++) {
       if (canvas.isInk(x, y) === wanted.isInk(x, y)) continue;
       const fill = growFrom({ x, y }, canvas, wanted);
       canvas.fill(fill, fill.ink);
-      fills.push(fill);
+      yield fill;
     }
   }
-  return fills;
 }
 
 /**

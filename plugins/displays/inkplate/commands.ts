@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { Bitmap, type Update } from "inkblock";
-import { type Fill, rectanglesBetween } from "../_shared/rectangles.ts";
+import { rectanglesBetween } from "../_shared/rectangles.ts";
 
 /** The firmware runs commands in order, so its `OK` to this says that all before it are done. */
 const BARRIER = "#?*";
@@ -18,21 +18,26 @@ export const PROBE = Buffer.from(" ".repeat(1000) + BARRIER);
 export const SET_UP = Buffer.from("#G(0)*#I(1)*#I(0)*#J(?)*");
 
 /** What to send for an update. Each batch is answered by one `OK`, which the next must wait for. */
-export function batchesFor({ bitmap, previous, full }: Update): Uint8Array[] {
-  // A full refresh starts afresh, which also heals whatever noise on the line has drawn.
-  const commands = full || !previous
-    ? ["#K(1)*", ...rectanglesBetween(new Bitmap(bitmap), bitmap).map(fill), "#L(1)*"]
-    : [...rectanglesBetween(previous, bitmap).map(fill), `#M(0,${bitmap.width},${bitmap.height})*`];
-  const batches = [""];
-  for (const command of commands) {
-    if (batches.at(-1)!.length + command.length + BARRIER.length > MAX_BATCH_BYTES) {
-      batches.push("");
+export function* batchesFor(update: Update): Generator<Uint8Array> {
+  let batch = "";
+  for (const command of commandsFor(update)) {
+    if (batch.length + command.length + BARRIER.length > MAX_BATCH_BYTES) {
+      yield Buffer.from(batch + BARRIER);
+      batch = "";
     }
-    batches[batches.length - 1] += command;
+    batch += command;
   }
-  return batches.map((batch) => Buffer.from(batch + BARRIER));
+  yield Buffer.from(batch + BARRIER);
 }
 
-function fill({ x, y, width, height, ink }: Fill): string {
-  return `#8(${x},${y},${width},${height},${Number(ink)})*`;
+/** A full refresh starts afresh, which also heals whatever noise on the line has drawn. */
+function* commandsFor({ bitmap, previous, full }: Update): Generator<string> {
+  const shown = full ? undefined : previous;
+  if (!shown) yield "#K(1)*";
+  for (
+    const { x, y, width, height, ink } of rectanglesBetween(shown ?? new Bitmap(bitmap), bitmap)
+  ) {
+    yield `#8(${x},${y},${width},${height},${Number(ink)})*`;
+  }
+  yield shown ? `#M(0,${bitmap.width},${bitmap.height})*` : "#L(1)*";
 }

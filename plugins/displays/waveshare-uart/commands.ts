@@ -25,16 +25,16 @@ export function fillPacket({ x, y, width, height }: Fill): Uint8Array {
   return packet("fill", [x, y, x + width - 1, y + height - 1].flatMap(word));
 }
 
-/** What draws a picture from nothing, short of the refresh that shows it. */
-export function packetsFor(bitmap: Bitmap): Uint8Array[] {
+/** What draws a picture from nothing, and shows it. */
+export function* packetsFor(bitmap: Bitmap): Generator<Uint8Array> {
   const pen = (ink: boolean): Uint8Array => packet("colours", [ink ? BLACK : WHITE, WHITE]);
-  const packets = [pen(true), packet("clear")];
+  yield* [pen(true), packet("clear")];
   let ink = true;
   for (const fill of rectanglesBetween(new Bitmap(bitmap), bitmap)) {
-    if (fill.ink !== ink) packets.push(pen(ink = fill.ink));
-    packets.push(fillPacket(fill));
+    if (fill.ink !== ink) yield pen(ink = fill.ink);
+    yield fillPacket(fill);
   }
-  return packets;
+  yield packet("refresh");
 }
 
 function word(value: number): number[] {

@@ -27,7 +27,7 @@ export default defineDisplay({
       // A busy picture takes long, and each command has a deadline of its own.
       timeoutMs: Infinity,
       async show({ bitmap }): Promise<void> {
-        for (const request of [...packetsFor(bitmap), packet("refresh")]) {
+        for (const request of packetsFor(bitmap)) {
           await module.command(request, REPLY_TIMEOUT_MS);
         }
         await time.sleep(REFRESH_MS, signal);
