@@ -24,7 +24,7 @@ const NARROWEST = 0.75;
 const FIGURES_WIDTH = 100;
 
 const LABEL_SIZE = 54;
-const BAR = { thickness: 6, clearance: 12 };
+const BAR = { thickness: 6, clearance: 12, shortest: 32 };
 
 /** A cell with its font and text settled. */
 type Job = Cell & Style & { shows: string };
@@ -96,7 +96,8 @@ function drawWords(pen: Pen, job: Job, height: number): void {
   );
   pen.line(upper, { baseline: -BAR.clearance - upper.bottom * scale, scale });
   pen.line(lower, { baseline: BAR.clearance - lower.top * scale, scale });
-  pen.pill({ width: Math.min(upper.width, lower.width) * scale, height: BAR.thickness });
+  const width = Math.max(BAR.shortest, Math.min(upper.width, lower.width) * scale);
+  pen.pill({ width, height: BAR.thickness });
 }
 
 /** A line that ends in a colon is a heading. */
