@@ -4,7 +4,7 @@ import { fileErrorOf } from "../../core/errors.ts";
 /** Runs a program to its end and gives what it printed. Its complaint becomes a one-line error. */
 export async function runProgram(program: string, args: string[], cwd: string): Promise<string> {
   // Without COPYFILE_DISABLE, macOS's tar adds a hidden twin of each file.
-  const env = { NO_COLOR: "1", COPYFILE_DISABLE: "1" };
+  const env = { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", COPYFILE_DISABLE: "1" };
   let cause: string;
   try {
     const output = await new Deno.Command(program, { args, cwd, env }).output();
