@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { fileErrorOf, UsageError } from "../../core/errors.ts";
 import type { Catalog } from "../../core/plugins/catalog.ts";
 import { PLUGIN_ID } from "../../core/plugins/manifest.ts";
+import { embedded } from "../kiosk/embedded.ts";
 import { screenFiles, sourceFiles } from "./templates.ts";
 
 const ROOT = resolve(import.meta.dirname!, "../..");
@@ -26,7 +27,8 @@ export async function create(
       `"${id}" cannot be an id: use up to 48 lower-case letters, digits and dashes, starting with a letter`,
     );
   }
-  const parent = dir ?? join(ROOT, KINDS[kind].home);
+  // A kiosk's own folders go with its next update, so nothing may be put there or point there.
+  const parent = dir ?? (embedded ? "." : join(ROOT, KINDS[kind].home));
   const folder = join(parent, id);
   if (existsSync(folder)) throw new UsageError(`${folder} exists already, and was left as it is`);
   if (catalog.find(id)) {
@@ -36,7 +38,7 @@ export async function create(
   const isInside = (path: string): boolean => resolve(folder).startsWith(join(ROOT, path) + sep);
   const files = {
     ...KINDS[kind].files(id),
-    ...isInside(".") ? {} : { "deno.json": await editorConfig() },
+    ...embedded || isInside(".") ? {} : { "deno.json": await editorConfig() },
   };
   try {
     await Deno.mkdir(folder, { recursive: true });

@@ -16,6 +16,11 @@ export interface Workshop {
 
 /** Reads every manifest afresh. */
 export async function openWorkshop(dir: string, options: ClockOptions): Promise<Workshop> {
+  if (Deno.build.standalone) {
+    throw new UsageError(
+      "This needs the sandbox, which a file from deno compile lacks: use inkblock's source, or a file from compile --offline",
+    );
+  }
   const strangers = [...options.plugins, dir].map((dir) => ({ dir, trusted: false }));
   const catalog = await Catalog.load([...builtInRoots(), ...strangers], options.trust);
   const isHere = (plugin: { dir: string }): boolean =>

@@ -11,7 +11,7 @@ const HEAP_MIB = 128;
 export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
   if (Deno.build.standalone) {
     throw new Error(
-      "A compiled kiosk cannot sandbox a plugin: compile with --trust, or with --offline",
+      "A file from deno compile has no sandbox: use one from compile --offline, or --trust",
     );
   }
   const dir = Deno.realPathSync(plugin.dir);
