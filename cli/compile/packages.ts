@@ -30,7 +30,7 @@ export async function stagePackages(app: string): Promise<void> {
   const source = scriptsIn(app).map((file) => Deno.readTextFileSync(file)).join("\n");
   const used = Object.entries<string>(imports).filter(([name]) => isMentioned(name, source));
   const graph = await graphOf(app, used.map(([name]) => name));
-  refuseMissingImports(graph, pathToFileURL(join(app, PATHS.plugins)).href);
+  refuseBrokenModules(graph, pathToFileURL(join(app, PATHS.plugins)).href);
 
   const direct = new Set(graph.modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   place([...direct], app, { packages: graph.npmPackages, visible: new Map() });
@@ -59,18 +59,24 @@ async function graphOf(app: string, names: string[]): Promise<Graph> {
   return graph;
 }
 
-function refuseMissingImports({ modules }: Graph, pluginsUrl: string): void {
-  const missing = new Set(modules.filter(({ error }) => error).map(({ specifier }) => specifier));
-  for (const { specifier: url, dependencies = [] } of modules) {
+function refuseBrokenModules({ modules }: Graph, pluginsUrl: string): void {
+  const errors = new Map(modules.map(({ specifier, error }) => [specifier, error]));
+  for (const { specifier: url, error, dependencies = [] } of modules) {
     if (!url.startsWith(pluginsUrl)) continue;
     const file = decodeURIComponent(url.slice(pluginsUrl.length).replace(/^\/\d+\//, ""));
+    if (error?.startsWith("SyntaxError")) {
+      const place = error.match(/(:\d+):\d+\s*$/)?.[1] ?? "";
+      throw new UsageError(`${file}${place}: ${error.split("\n")[0]}`);
+    }
     for (const { specifier, code } of dependencies) {
+      const cause = code?.error ?? errors.get(code?.specifier ?? "");
       const isOutside = /^(file:|\/)/.test(specifier);
-      if (!isOutside && !code?.error && !missing.has(code?.specifier ?? "")) continue;
-      throw new UsageError(
-        `${file} imports "${specifier}", which cannot be embedded. ` +
-          "A plugin may import its own folder, a _shared folder and npm packages",
-      );
+      // A syntax error is reported where it stands.
+      if (!isOutside && (!cause || cause.startsWith("SyntaxError"))) continue;
+      const advice = specifier.startsWith("npm:")
+        ? "It is not in Deno's cache, and the registry did not supply it"
+        : "A plugin may import its own folder, a _shared folder and npm packages";
+      throw new UsageError(`${file} imports "${specifier}", which cannot be embedded. ${advice}`);
     }
   }
 }
