@@ -15,7 +15,7 @@ export async function run(options: ClockOptions): Promise<void> {
   const common = await runtimeOptions(options);
   const isOnTrial = common.host.kiosk?.isOnTrial;
   const store = await Store[isOnTrial ? "snapshot" : "open"](options.dataDir);
-  const applyGiven = (): Promise<void> =>
+  const applyGiven = (): Promise<unknown> =>
     applyGivenSettings(options.catalog.settings(store), options);
   try {
     await applyGiven();
@@ -39,7 +39,7 @@ export async function serve(
 async function keepRunning(
   options: RuntimeOptions,
   stop: AbortSignal,
-  afterErase?: () => Promise<void>,
+  afterErase?: () => Promise<unknown>,
 ): Promise<void> {
   let runtime: Runtime;
   containStrayErrors(() => runtime);

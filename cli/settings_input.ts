@@ -7,19 +7,20 @@ import type { ClockOptions } from "./options.ts";
 
 type Patch = Record<string, unknown>;
 
-/** Applies `--config`, and `--set` over it, as one patch. */
+/** Applies `--config`, and `--set` over it, as one patch. It gives the keys that they name. */
 export async function applyGivenSettings(
   settings: Settings,
   { config, set }: Pick<ClockOptions, "config" | "set">,
-): Promise<void> {
+): Promise<string[]> {
   const file = config === undefined ? undefined : await readSettingsFile(config, settings);
   const patch = set.reduce((all, pair) => withPair(all, pair, settings), file?.patch ?? {});
-  if (Object.keys(patch).length === 0) return;
+  if (Object.keys(patch).length === 0) return [];
   await settings.patch(patch, "host").catch((error) => {
     const named = error instanceof SettingError ? error.token.split(":") : [];
     const key = named.find((key) => file && key in file.patch && file.patch[key] === patch[key]);
     throw key ? new UsageError(`${config}:${file!.lineOf([key])}: ${error.message}`) : error;
   });
+  return Object.keys(patch);
 }
 
 async function readSettingsFile(

@@ -73,15 +73,18 @@ function refuseUnfitPlugins(options: ClockOptions, { offline }: CompileOptions):
   const { catalog, trust } = options;
   const [broken] = catalog.broken;
   if (broken) throw new UsageError(`The plugin ${broken.id} cannot be embedded: ${broken.error}`);
+  const bare = userPlugins(options).find(({ dir }) => !existsSync(join(dir, "mod.ts")));
+  if (bare) throw new UsageError(`The plugin ${bare.manifest.id} has no mod.ts in ${bare.dir}`);
   const unknown = trust.find((id) => !catalog.find(id));
   if (unknown) {
     const hint = suggest(unknown, userPlugins(options).map(({ manifest }) => manifest.id));
     throw new UsageError(`--trust ${unknown} names no plugin.${hint}`);
   }
-  const id = catalog.plugins.find(({ trusted }) => !trusted)?.manifest.id;
-  if (id && !offline) {
+  const ids = catalog.plugins.filter(({ trusted }) => !trusted).map(({ manifest }) => manifest.id);
+  if (ids.length > 0 && !offline) {
     throw new UsageError(
-      `A file from deno compile has no sandbox for ${id}: add --trust ${id}, or use --offline`,
+      `A file from deno compile has no sandbox for ${ids.join(", ")}. Use --offline, which has ` +
+        `one, or grant full access to the machine with --trust ${ids.join(" --trust ")}`,
     );
   }
 }
@@ -90,12 +93,16 @@ function refuseUnfitPlugins(options: ClockOptions, { offline }: CompileOptions):
 async function presetsOf(options: ClockOptions): Promise<ReadonlyMap<string, unknown>> {
   const store = new Store();
   const settings = options.catalog.settings(store);
-  await applyGivenSettings(settings, options);
+  const named = await applyGivenSettings(settings, options);
   for (const [key, { hashed }] of settings.fields) {
     if (hashed || !settings.stored.isSecret(key) || !settings.stored.value(key)) continue;
     console.error(`warning: whoever has the file can read ${key} from it`);
   }
-  return store.settings;
+  // A store leaves out a value that is the default. An update must show that it was not forgotten.
+  const { stored } = settings;
+  const given = named.filter((key) => settings.fields.has(key))
+    .map((key) => [stored.entryName(key), stored.value(key)] as const);
+  return new Map([...given, ...store.settings]);
 }
 
 async function draftFolderFor(out: string): Promise<string> {

@@ -13,14 +13,22 @@ export interface Label {
   trust: string[];
 }
 
+/** What a version tells the one that it puts on trial. Later versions may only add to it. */
+export interface Predecessor {
+  /** The ids of the plugins that were running. */
+  running: string[];
+  /** The names of the settings that it was compiled with. */
+  presets: string[];
+}
+
 /** What `compile` has put into the file from which this process runs. */
 export interface Embedded {
   kiosk: Kiosk;
   pluginDirs: string[];
   trust: string[];
   presets: [string, unknown][];
-  /** On trial: the plugins that ran in the version before, and so may not fail in this one. */
-  mustRun: string[];
+  /** Only on trial. */
+  predecessor?: Predecessor;
 }
 
 /** The folder of `main.ts`. */
@@ -50,16 +58,16 @@ async function load(): Promise<Embedded | undefined> {
   if (!label) return undefined;
   const { version, platform, trust } = JSON.parse(label) as Label;
   const file = Deno.realPathSync(standalone ? Deno.execPath() : take(VARIABLES.file)!);
-  const mustRun = take(VARIABLES.trial);
+  const trial = take(VARIABLES.trial);
   if (!standalone) await claimExtraction(resolve(APP_DIR, ".."));
   const pluginsDir = join(APP_DIR, PATHS.plugins);
   const names = existsSync(pluginsDir) ? readdirSync(pluginsDir) : [];
   return {
-    kiosk: { file, version, platform, isOnTrial: mustRun !== undefined },
+    kiosk: { file, version, platform, isOnTrial: trial !== undefined },
     pluginDirs: names.sort().map((name) => join(pluginsDir, name)),
     trust,
     presets: JSON.parse(read(PATHS.presets)),
-    mustRun: JSON.parse(mustRun ?? "[]"),
+    predecessor: trial && JSON.parse(trial),
   };
 }
 

@@ -20,8 +20,7 @@ export async function handOver(
     await putOnTrial(successor, { ...trial, time });
     await swap(kiosk.file, successor);
   } catch (error) {
-    const cause = fileErrorOf(error);
-    kiosk.failure = `The new version did not start (${cause}), so ${kiosk.version} stays`;
+    kiosk.failure = `The update failed, so version ${kiosk.version} stays. ${fileErrorOf(error)}`;
     return log.error(kiosk.failure);
   }
   log.info("The new version starts, and has taken this one's place");
