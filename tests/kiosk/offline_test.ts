@@ -1,28 +1,25 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { clientOf } from "../support/client.ts";
 import { pluginFiles } from "../support/clock.ts";
 import { tempDir } from "../support/files.ts";
-import { decodePng, inkBox } from "../support/pictures.ts";
 import { listening, runMain, spawn } from "../support/process.ts";
 import { freePort } from "../support/server.ts";
 import { until } from "../support/until.ts";
+import { assertHoldsSource, SCREEN, WORKOUT, workOut } from "./contents.ts";
 import { newSigner, upload, uploadHalf } from "./signing.ts";
 
 // Building and unpacking are slow, so these tests share one file and one home folder.
 
 const signer = await newSigner();
 const shared = tempDir({
+  ...SCREEN,
   ...pluginFiles(
-    { id: "hello", kind: "screen", screen: { id: 2000 } },
-    `import { parse } from "yaml";
-    if (Deno.env.get("BREAK_HELLO")) throw new Error("broken on purpose");
-    const word = parse(Deno.readTextFileSync(new URL("word.yaml", import.meta.url)));
-    export default ink.defineScreen({ render: () => [...word] });`,
+    { id: "fragile", kind: "screen" },
+    `if (Deno.env.get("BREAK_PLUGIN")) throw new Error("broken on purpose");
+    export default { render: () => [Deno.env.get("DENO_NO_UPDATE_CHECK")] };`,
   ),
-  "hello/word.yaml": "HELLO",
   "kiosk.yaml": `fontName: oswald\nhttpAuthPass: open sesame\notaPublicKeys: ${signer.publicKey}`,
 });
 addEventListener("unload", () => shared[Symbol.dispose]());
@@ -33,17 +30,25 @@ const CACHE = join(HOME, ".cache/inkblock");
 
 const build = await runMain([
   ...["compile", "--offline", "--out", BUILT, "--release", "1", "--config", "kiosk.yaml"],
-  ...["--plugins", ".", "--trust", "hello"],
+  ...["--plugins", ".", "--trust", "fragile", "--set", "verticalDesc=true"],
 ], { cwd: shared.path });
 assert.equal(build.code, 0, build.stderr);
 Deno.mkdirSync(HOME);
 
-/** The built file as another version, perhaps with a line more in its launcher. */
-function versionOf(version: string, line = "") {
+const NAME = readFileSync(BUILT).toString("latin1", 0, 4096).match(/^name=(.*)/m)![1];
+const unpacked = (path: string) => join(CACHE, NAME, path);
+
+/** The built file as another version. */
+function versionOf(version: string) {
   const bytes = readFileSync(BUILT);
-  const end = bytes.indexOf("\nfail()");
-  const start = bytes.toString("utf8", 0, end).replace('"version":"1"', `"version":"${version}"`);
-  return Buffer.concat([Buffer.from(start + line), bytes.subarray(end)]);
+  bytes.write(`"version":"${version}"`, bytes.indexOf('"version":"1"'));
+  return bytes;
+}
+
+/** A small file that starts what the built one has unpacked, after one more line of shell. */
+function launcherWith(line: string) {
+  const start = readFileSync(BUILT).toString("latin1", 0, 8192);
+  return start.match(/^[^]*?^exec "\$home.*\n/m)![0].replace("\nfail()", `${line}$&`);
 }
 
 function start(file: string, args: string[], env = {}) {
@@ -60,7 +65,8 @@ function install() {
   return {
     ...dir,
     file,
-    start: (...more: string[]) => listening(start(file, [...args, ...more])),
+    start: (more = { args: [], env: {} }) =>
+      listening(start(file, [...args, ...more.args], more.env)),
     files: () => readdirSync(dir.path).sort(),
     isBuiltFile: (name = "kiosk") => readFileSync(join(dir.path, name)).equals(readFileSync(BUILT)),
     kiosk: async () => (await client.status()).kiosk,
@@ -77,38 +83,33 @@ Deno.test("two first starts at once, after an interrupted one, both work", async
   assert.deepEqual(readdirSync(CACHE), []);
 
   // What a power cut leaves.
-  const name = readFileSync(cut, "latin1").match(/^name=(.*)/m)![1];
-  shared.write(`home/.cache/inkblock/${name}.Ab12Cd/${name}/deno`, "half");
+  shared.write(`home/.cache/inkblock/${NAME}.Ab12Cd/${NAME}/deno`, "half");
   for (const run of [start(BUILT, ["--version"]), start(BUILT, ["--version"])]) {
     assert.equal(await run.exited, 0, run.stderr());
     assert.match(run.stdout(), /, kiosk 1\n$/);
   }
-  assert.deepEqual(readdirSync(CACHE).sort(), [name, `${name}.Ab12Cd`]);
+  assert.deepEqual(readdirSync(CACHE).sort(), [NAME, `${NAME}.Ab12Cd`]);
 });
 
-Deno.test("with no Deno and no network it serves a user's plugin, and stops on a signal", async () => {
+Deno.test("with no Deno and no network it runs all that it holds, and stops on a signal", async () => {
   using place = install();
-  await using clock = await place.start();
-  assert.equal((await clock.post("/api/show/screen?s=2000")).status, 200);
-  await until(async () => await clock.row() === "H E L L O _ _");
-  assert.ok(inkBox(decodePng(await clock.bytes("/display.png"))));
-  const plugins = await clock.get("/api/plugins");
-  assert.deepEqual(plugins.filter(({ state }) => state === "failed"), []);
+  await using clock = await place.start(WORKOUT);
+  await workOut(clock);
+  assert.equal(await clock.row(), "H E L L O _ sandboxed");
   assert.equal(await clock.stop("SIGTERM"), 0);
+  await assertHoldsSource(unpacked("app"));
 });
 
-Deno.test("embedded settings hold until the owner changes them, and a password is only hashed", async () => {
-  using place = install();
-  {
-    await using clock = await place.start();
-    const { fontName, httpAuthPassSet } = await clock.get("/api/settings");
-    assert.deepEqual([fontName, httpAuthPassSet], ["oswald", true]);
-    await clock.set({ fontName: "antonio" });
-  }
-  await using clock = await place.start();
-  assert.equal((await clock.get("/api/settings")).fontName, "antonio");
-  const presets = join(CACHE, readdirSync(CACHE).sort()[0], "app/kiosk/presets.json");
-  assert.match(readFileSync(presets, "utf8"), /"httpAuthPass","scrypt\$/);
+Deno.test("it makes and checks a plugin where it is run, with Deno's update check off", async () => {
+  using dir = tempDir();
+  const run = async (...args: string[]) => {
+    const child = spawn(BUILT, args, { cwd: dir.path, clearEnv: true, env: { HOME } });
+    assert.equal(await child.exited, 0, child.stdout() + child.stderr());
+    return child.stdout();
+  };
+  await run("new", "source", "mine");
+  assert.match(await run("check", "mine"), /^ok +mine/);
+  assert.match(await run("render", "fragile"), /^\["1",/);
 });
 
 Deno.test("it runs nothing from a folder that another user could have changed", async () => {
@@ -134,14 +135,17 @@ Deno.test("other versions' folders are cleared out, unless they are in use or ne
   assert.deepEqual(names.filter((name) => existsSync(join(CACHE, name))), names.slice(2));
 });
 
-Deno.test("a signed update takes over in the same process, and keeps the settings", async () => {
+Deno.test("a signed update takes over in the same process, and the owner's settings outrank its own", async () => {
   using place = install();
   await using clock = await place.start();
-  await clock.set({ fontName: "bitter" });
+  const { fontName, httpAuthPassSet } = await clock.get("/api/settings");
+  assert.deepEqual([fontName, httpAuthPassSet], ["oswald", true]);
+  assert.match(readFileSync(unpacked("app/kiosk/presets.json"), "utf8"), /AuthPass","scrypt\$/);
+  await clock.set({ fontName: "antonio" });
   assert.equal((await upload(clock.url, await signer.sign(versionOf("2"), "2"))).status, 200);
   await until(async () => (await place.kiosk()).version === "2");
 
-  assert.equal((await clock.get("/api/settings")).fontName, "bitter");
+  assert.equal((await clock.get("/api/settings")).fontName, "antonio");
   assert.deepEqual(place.files(), ["data", "kiosk", "kiosk.previous"]);
   assert.ok(place.isBuiltFile("kiosk.previous") && !place.isBuiltFile());
   assert.equal(await clock.stop("SIGTERM"), 0);
@@ -150,10 +154,10 @@ Deno.test("a signed update takes over in the same process, and keeps the setting
 Deno.test("a version that fails to start, however early, leaves the old one running", async () => {
   using place = install();
   await using clock = await place.start();
-  const cases: [string | Buffer, RegExp][] = [
+  const cases: [string, RegExp][] = [
     ["#!/bin/sh\nkill -SEGV $$", /ended with SIGSEGV/],
     ["#!/bin/sh\nexit 0", /ended with exit code 0/],
-    [versionOf("2", "export BREAK_HELLO=1"), /ended with exit code 1/],
+    [launcherWith("export BREAK_PLUGIN=1"), /fragile ran before, and now fails: broken on purpose/],
   ];
   for (const [program, cause] of cases) {
     assert.equal((await upload(clock.url, await signer.sign(program, "2"))).status, 200);
@@ -162,15 +166,35 @@ Deno.test("a version that fails to start, however early, leaves the old one runn
     assert.doesNotMatch(await clock.row(), /UPDATE/);
     assert.deepEqual(place.files(), ["data", "kiosk"]);
   }
-  assert.match(clock.stderr(), /hello ran before, and now fails: broken on purpose/);
+  assert.match(clock.stderr(), /^error: The plugin fragile/m);
   assert.ok(place.isBuiltFile());
+});
+
+Deno.test("an update that was compiled without a setting of this version is turned down", async () => {
+  using place = install();
+  await using clock = await place.start();
+  await clock.set({ fontName: "bitter" });
+  const presets = unpacked("app/kiosk/presets.json");
+  const original = readFileSync(presets);
+  using _restore = { [Symbol.dispose]: () => writeFileSync(presets, original) };
+  writeFileSync(presets, "[]");
+
+  await upload(clock.url, await signer.sign(launcherWith(""), "2"));
+  const cause = await until(async () => (await place.kiosk()).updateError);
+  assert.match(cause, /version 1 stays. It lacks settings/);
+  // Not the font, which the owner has set since. verticalDesc was named, though at its default.
+  assert.deepEqual(cause.split(": ")[1].split(", ").sort(), [
+    "httpAuthPass",
+    "otaPublicKeys",
+    "verticalDesc",
+  ]);
 });
 
 Deno.test("killed halfway through receiving or trying an update, it comes back as it was", async () => {
   using place = install();
   {
     await using clock = await place.start();
-    using _line = await uploadHalf(clock.url, await signer.sign(versionOf("2"), "2"));
+    using _line = await uploadHalf(clock.url, await signer.sign(launcherWith(""), "2"));
     await until(() => place.files().some((name) => name.endsWith(".new")));
     await clock.stop("SIGKILL");
   }
