@@ -1,4 +1,10 @@
-import { Emitter, type Message, type Net, type OpenSocket, type SocketEnd } from "inkblock";
+import {
+  Emitter,
+  type Message,
+  type OpenSocket,
+  type SocketEnd,
+  type SourceContext,
+} from "inkblock";
 import { listOf } from "../_shared/figures.ts";
 
 const PROBE_ID = "probe";
@@ -22,19 +28,17 @@ export class RelayClient {
 
   constructor(readonly url: string) {}
 
-  connect(net: Net): void {
+  connect({ net, health }: Pick<SourceContext, "net" | "health">): void {
     const { events } = this;
-    const probe = (): void => this.send("REQ", PROBE_ID, PROBE_FILTER);
     net.keepSocket({
       url: this.url,
       maxBytes: 512 * 1024,
-      health: { up(): void {}, down: (cause) => events.error.emit(cause) },
+      health: { up: health.up, down: (cause) => events.error.emit(cause) },
       onOpen: (socket) => {
         this.#socket = socket;
-        probe();
         events.connect.emit();
         return {
-          probe,
+          probe: () => this.send("REQ", PROBE_ID, PROBE_FILTER),
           onMessage: (message) => this.#receive(parse(message)),
           onClose: (end) => events.close.emit(end),
         };
@@ -51,10 +55,12 @@ export class RelayClient {
     const [type, id] = message;
     if (message.length > 0) this.events.message.emit(message);
     // A refusal shows as well as an answer that the relay is reading.
-    if (id !== PROBE_ID || (type !== "EOSE" && type !== "CLOSED")) return false;
-    if (type === "EOSE") this.send("CLOSE", PROBE_ID);
-    this.events.alive.emit();
-    return true;
+    const isAnswer = type === "EOSE" || type === "CLOSED";
+    if (isAnswer && id === PROBE_ID) {
+      if (type === "EOSE") this.send("CLOSE", PROBE_ID);
+      this.events.alive.emit();
+    }
+    return isAnswer || type === "EVENT";
   }
 }
 

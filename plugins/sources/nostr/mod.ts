@@ -6,10 +6,9 @@ import { Login } from "./login.ts";
 import { keepRequest } from "./request.ts";
 
 export default defineSource<{ nostrRelay: string }>((context) => {
-  const { settings, net, events, health, log, time, signal, report } = context;
+  const { settings, events, health, log, time, signal, report } = context;
   const client = new RelayClient(settings.nostrRelay);
   const link = { client, login: new Login(client, time, signal), time, signal };
-  client.events.alive.on(health.up, signal);
   client.events.error.on(health.down, signal);
   client.events.message.on(([type, text]) => {
     if (type === "NOTICE") log.debug(`The relay says: ${remark(text)}`);
@@ -18,6 +17,6 @@ export default defineSource<{ nostrRelay: string }>((context) => {
   let count = 0;
   events.on<Subscription>(SUBSCRIBE, (it) => keepRequest(`inkblock-${++count}`, it, link));
   events.emit(CLIENT_STARTED);
-  client.connect(net);
+  client.connect(context);
   report("status", () => ({ connectionStatus: { nostr: health.isUp } }));
 });
