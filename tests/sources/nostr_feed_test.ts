@@ -73,6 +73,21 @@ Deno.test("a feed whose author has stopped is stale, and the status says so", as
   assert.deepEqual([rig.height(), rig.clock.fact("blockHeight").stale], [870_000, true]);
 });
 
+Deno.test("probes keep a figure live, until it is too old to be", async () => {
+  await using rig = await startFeed(({ relay, slot, time }) => {
+    relay.state.events = [slot("price:USD", 64_000, time.now() - 10 * MINUTE)];
+  });
+  const probes = () => rig.relay.received.filter(([type]) => type === "CLOSE").length;
+  await until(() => rig.clock.fact("prices"));
+  for (let probe = 1; probe <= 10; probe++) {
+    assert.equal(rig.clock.fact("prices").stale, false);
+    await rig.time.advance(30_000);
+    await until(() => probes() === probe);
+  }
+  assert.equal(rig.clock.fact("prices").stale, true);
+  assert.equal(rig.relay.requests.length, 1);
+});
+
 Deno.test("a relay without the feed is named as the cause", async () => {
   await using rig = await startFeed(({ relay }) => relay.state.events = []);
   assert.match(await until(rig.error), /no figures from nostrPubKey/);
