@@ -36,6 +36,13 @@ const MAX_ALIASES = 100;
 const MAX_DEPTH = 32;
 const MAX_TOKENS = 50_000;
 
+const PLAIN_WORDS: Record<string, string> = {
+  MULTILINE_IMPLICIT_KEY:
+    'This is not of the form "key: value", with a plain space after the colon',
+  BLOCK_AS_IMPLICIT_KEY:
+    'Either the next line is indented wrongly, or a value with ": " needs quotes',
+};
+
 /** Parses YAML or JSON. A mistake is a `UsageError` that starts with `file:line`. */
 export function parseYaml(text: string, file: string, { isText }: YamlOptions = {}): YamlFile {
   const lineCounter = new LineCounter();
@@ -52,7 +59,7 @@ export function parseYaml(text: string, file: string, { isText }: YamlOptions = 
     uniqueKeys: false,
   });
   const [mistake] = [...document.errors, ...document.warnings];
-  if (mistake) refuse(mistake.pos[0], mistake.message);
+  if (mistake) refuse(mistake.pos[0], PLAIN_WORDS[mistake.code] ?? mistake.message);
   settleValues(document, isText, refuse);
 
   const lineOf = (path: YamlPath): number => {
@@ -104,7 +111,9 @@ function settleValues(document: Document, isText: YamlOptions["isText"], refuse:
         }
         if (!isText?.(name, (other) => map.get(other))) continue;
         for (const item of isSeq(value) ? value.items : [value]) {
-          if (isScalar(item) && item.type === "PLAIN") item.value = item.source;
+          // A written null could mean the word or nothing, so it is left to be refused as no text.
+          if (!isScalar(item) || (item.value === null && item.source !== "")) continue;
+          if (item.type === "PLAIN") item.value = item.source;
         }
       }
     },

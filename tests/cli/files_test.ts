@@ -55,7 +55,7 @@ Deno.test("a settings file and a manifest read the same however they were saved"
 });
 
 Deno.test("text that looks like a number or a switch stays as it was typed", async () => {
-  for (const text of ["007", "1e5", "0x1F", "1.10", "true", "no", "null", "1".repeat(64)]) {
+  for (const text of ["007", "1e5", "0x1F", "1.10", "true", "no", "1".repeat(64)]) {
     assert.deepEqual(await stored(`proxyPass: ${text}`), { proxyPass: text });
     assert.partialDeepStrictEqual(await manifestOf(MANIFEST.replace('"1"', text)), {
       settings: { moonPin: { default: text } },
@@ -73,6 +73,9 @@ Deno.test("a settings file that cannot be meant is refused with the cause", asyn
     [Buffer.from("jsonUnit: °C", "latin1"), /not UTF-8 or UTF-16 text/],
     ["fontName: inter\nfontName: oswald", /clock\.yaml:2: .*given twice/],
     ["proxyPass: #hunter2", /clock\.yaml:1: .*put the value of "proxyPass" in quotes/],
+    ['{"proxyPass": null}', /proxyPass must be text/],
+    ["fontName:inter\nmowMode: true", /clock\.yaml:1: .*a plain space after the colon/],
+    ["jsonHeader: X-Key: 1", /clock\.yaml:1: .*needs quotes/],
     ["a: &a [*a]", /alias cannot stand inside/],
     ["k: 1\n".repeat(30_000), /more than 50000 words and signs/],
     ["\nfontNaem: inter", /clock\.yaml:2: .*Did you mean "fontName"\?/],
