@@ -83,6 +83,34 @@ testWithSamples("mempool's frames", async () => {
   }
 });
 
+testWithSamples("mempool's plain replies, while its socket is barred", async () => {
+  await using rig = await openRig();
+  const files = {
+    "/api/blocks/tip/height": "tip-height.txt",
+    "/api/v1/fees/mempool-blocks": "fees-mempool-blocks.json",
+    "/api/v1/prices": "prices.json",
+  };
+  const http = ({ url }) => {
+    const file = files[new URL(url).pathname];
+    return file ? raw(`mempool/${file}`) : new Response("Forbidden", { status: 403 });
+  };
+  rig.host("mempool.space:443", (tls) => serve({ tls, http }));
+  await rig.start(["mempool"], { dataSource: 1 });
+  const prices = { USD: 43_753, EUR: 40_545, JPY: 6_218_915 };
+  await expect(rig, "mempool", { blockHeight: 698_767, feeRate: 2.0479263387949875, prices });
+  assert.equal(rig.health("mempool").up, true);
+
+  const { requests } = rig.host("mempool.space:443", upstream.mempoolInstance);
+  await rig.time.advance(2000);
+  await until(() => rig.value("blockHeight") === 870_200);
+  for (const _ of ["a ping", "another"]) {
+    await rig.step(30_000);
+    await until(() => rig.clock.fact("blockHeight").at === rig.time.now());
+  }
+  await rig.step(0);
+  assert.deepEqual(requests.filter(({ url }) => url.pathname !== "/api/v1/ws"), []);
+});
+
 testWithSamples("Kraken's frames", async () => {
   await using rig = await openRig();
   const kraken = rig.host(
