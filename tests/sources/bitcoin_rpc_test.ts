@@ -57,12 +57,15 @@ Deno.test("the cookie is read again when the node has restarted", async () => {
   await rig.start([ID], { ...NODE_SETTINGS, ...cookie });
   assert.match(await rig.error(ID), /^Cannot read the cookie file: No such file/);
   dir.write(".cookie", node.state.login);
-  await rig.stepUntil(() => rig.health(ID).up);
+  await rig.stepUntil(() => rig.health(ID).up, UNANSWERED);
 
   node.state.login = "__cookie__:2c3d";
-  await rig.stepUntil(() => /refused the user, password or cookie/.test(rig.health(ID).error));
+  await rig.stepUntil(
+    () => /refused the user, password or cookie/.test(rig.health(ID).error),
+    UNANSWERED,
+  );
   dir.write(".cookie", node.state.login);
-  await rig.stepUntil(() => rig.health(ID).up);
+  await rig.stepUntil(() => rig.health(ID).up, UNANSWERED);
 });
 
 Deno.test("neither password nor cookie follows a change of address", async () => {

@@ -49,10 +49,8 @@ Deno.test("the price sources are tried in turn, and a better one takes over when
   await rig.start("all", USD_ONLY);
   await rig.stepUntil(() => rig.value("prices"), UNANSWERED);
   assert.equal(await inUse(rig), "none,none,coingecko");
-  const order = [...new Set(rig.dials.map(({ host }) => host))].filter((host) =>
-    !/btclock|mempool/.test(host)
-  );
-  assert.deepEqual(order, ["ws.kraken.com", "api.coinbase.com", "api.coingecko.com"]);
+  const order = rig.clock.log.flatMap((line) => line.match(/(?<=Trying )\w+/) ?? []);
+  assert.deepEqual(order, ["mempool", "kraken", "coinbase", "coingecko"]);
 
   rig.answer(upstream.COINBASE_URL, { data: { amount: "63500", base: "BTC", currency: "USD" } });
   await rig.stepUntil(() => !running(rig).includes("coingecko"), UNANSWERED);

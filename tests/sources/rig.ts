@@ -81,8 +81,9 @@ export async function openRig({ at = undefined, hosts = undefined } = {}) {
     },
     /** Lets time pass, a few seconds at once, until something holds. */
     async stepUntil(check, busy = undefined) {
-      for (let steps = 0; !await check(); steps++) {
-        if (steps > 2000) throw new Error(`Never came true: ${check}`);
+      const deadline = performance.now() + MINUTE;
+      while (!await check()) {
+        if (performance.now() > deadline) throw new Error(`Never came true: ${check}`);
         await rig.step(5000, busy);
       }
     },

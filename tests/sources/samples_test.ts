@@ -4,7 +4,7 @@ import { nostrRelay } from "../support/nostr_relay.ts";
 import { sample, sampleText, testWithSamples } from "../support/requires.ts";
 import { serve } from "../support/server.ts";
 import { until } from "../support/until.ts";
-import { openRig } from "./rig.ts";
+import { openRig, UNANSWERED } from "./rig.ts";
 import * as upstream from "./upstreams.ts";
 
 const payload = (file) => sample(`upstreams/${file}`);
@@ -253,11 +253,11 @@ testWithSamples("Bitcoin Core's replies, from its start on", async () => {
   await expect(rig, "bitcoin-rpc", /Loading block index/);
 
   replies.getblockchaininfo = reply("getblockchaininfo");
-  await rig.stepUntil(() => rig.health("bitcoin-rpc").up);
+  await rig.stepUntil(() => rig.health("bitcoin-rpc").up, UNANSWERED);
   await expect(rig, "bitcoin-rpc", { blockHeight: 890_448 });
   assert.match(clock.log.join("\n"), /Doing without estimatesmartfee.*Fee estimation disabled/);
 
   replies.estimatesmartfee = reply("estimatesmartfee");
-  await rig.stepUntil(() => rig.value("feeRate"));
+  await rig.stepUntil(() => rig.value("feeRate"), UNANSWERED);
   await expect(rig, "bitcoin-rpc", { blockHeight: 890_448, feeRate: 2.048 });
 });
