@@ -79,7 +79,7 @@ const PRIVATE = [
   [{ dataSource: 1, ceEndpoint: "feed.example.org" }, ["feed.example.org"]],
   [{ dataSource: 1, mempoolInstance: "pi.example.org" }, ["pi.example.org", "ws.kraken.com"]],
   [{ dataSource: 2, nostrRelay: "wss://relay.example.org" }, ["relay.example.org"]],
-  [{ dataSource: 2, nostrPubKey: "a".repeat(64) }, ["relay.primal.net"]],
+  [{ dataSource: 2 }, ["relay.primal.net"]],
   [upstream.NODE_SETTINGS, ["node.example.org"]],
   [{ ...upstream.NODE_SETTINGS, coinbaseEnabled: true }, ["api.coinbase.com", "node.example.org"]],
 ];

@@ -14,11 +14,6 @@ activeWhen:
     mempoolInstance: { changed: false }
   - sourceFallback: true
     bitcoinRpcEnabled: { not: true }
-    dataSource: 2
-    nostrRelay: { changed: false }
-    nostrPubKey: { changed: false }
-  - sourceFallback: true
-    bitcoinRpcEnabled: { not: true }
     dataSource: 3
     ceEndpoint: { changed: false }
 settings:
@@ -28,5 +23,5 @@ settings:
     group: Data source
     label: Fall back on other sources
     help: >-
-      While a public source is down, others stand in. It never applies to a server, node or relay of
-      your own.
+      While a public source is down, others stand in. It never applies to Nostr, or to a server or
+      node of your own.
