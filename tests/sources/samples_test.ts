@@ -261,3 +261,36 @@ testWithSamples("Bitcoin Core's replies, from its start on", async () => {
   await rig.stepUntil(() => rig.value("feeRate"), UNANSWERED);
   await expect(rig, "bitcoin-rpc", { blockHeight: 890_448, feeRate: 2.048 });
 });
+
+const MEMPOOL = "https://mempool.space/api/v1";
+const ANY_NUMBER = [
+  ["btclock/lastblock.txt", "https://ws.btclock.dev/api/lastblock", "", 947_195],
+  [
+    "mempool/difficulty-adjustment.json",
+    `${MEMPOOL}/difficulty-adjustment`,
+    "difficultyChange",
+    2.7058667283164084,
+  ],
+  ["mempool/fees-precise.json", `${MEMPOOL}/fees/precise`, "fastestFee", 2.023],
+  [
+    "mempool/hashrate.json",
+    `${MEMPOOL}/mining/hashrate/1m`,
+    "currentHashrate",
+    2.520332473552123e20,
+  ],
+  [
+    "mempool/historical-price.json",
+    `${MEMPOOL}/historical-price?timestamp=1&currency=EUR`,
+    "prices.0.EUR",
+    1964,
+  ],
+];
+
+testWithSamples("figures that have no source of their own, by the JSON source", async () => {
+  for (const [file, jsonUrl, jsonPath, number] of ANY_NUMBER) {
+    await using rig = await openRig();
+    rig.answer(jsonUrl, () => raw(file));
+    await rig.start(["json"], { jsonUrl, jsonPath });
+    assert.equal(await until(() => rig.value("jsonNumber")), number);
+  }
+});
