@@ -114,7 +114,10 @@ async function upload({ request, param }: RouteRequest, updater: Updater): Promi
     }
     if (expected && hash.digest("hex") !== expected) throw mismatch;
   }
-  await updater.install((take) => take(body())).catch((error) => {
+  const chunks = body();
+  await updater.install((take) => take(chunks)).catch((error) => {
+    // A browser reads no reply until it has sent everything, so the rest must not be left waiting.
+    chunks.return(undefined).catch(() => {});
     throw new Refusal(error === mismatch ? 400 : 500, { error: messageOf(error) });
   });
   return { result: "ok", bytes };
