@@ -36,7 +36,7 @@ pageTests("the settings page", {
     const page = await open(`${clock.url}/#settings`, PHONE);
     await page.getByRole("link", { name: "Weather" }).tap();
     await card(page, "Weather").getByText(`Where it rains ${MARKUP}`).waitFor();
-    assert.ok(await field(page, "Probe").isDisabled());
+    assert.equal(await page.getByRole("status", { name: "Probe" }).innerText(), "Not set");
 
     await field(page, "Town").fill("Tromsø");
     await field(page, "Offset").fill("-1.5");

@@ -28,8 +28,10 @@ pageTests("the system page", {
       ...pluginFiles({ id: "broken", kind: "service" }, `throw new Error('${MARKUP}');`),
       ...pluginFiles(
         { id: "cards", kind: "service" },
-        `export default ink.defineService(({ report }) =>
-          report("status", () => (${JSON.stringify({ panels })})));`,
+        `export default ink.defineService(({ report, health }) => {
+          health.down("The strip is unplugged");
+          report("status", () => (${JSON.stringify({ panels })}));
+        });`,
       ),
       ...pluginFiles(
         { id: "glass", kind: "display" },
@@ -42,9 +44,10 @@ pageTests("the system page", {
     await using clock = await startClock({ plugins, displays: ["glass:hall", "glass:loose"] });
     const page = await open(clock.url);
     await page.getByRole("alert").getByText("The display glass:loose is down").waitFor();
-    await page.getByRole("link", { name: "A plugin has failed" }).click();
+    await page.getByRole("link", { name: "A plugin is in trouble" }).click();
 
     await card(page, "Plugins").getByText(MARKUP).waitFor();
+    await card(page, "Plugins").getByText("The strip is unplugged").waitFor();
     await card(page, "Hub").getByText(MARKUP).waitFor();
     assert.deepEqual(await card(page, "Hub").locator("dt, dd").allInnerTexts(), ["Followers", "3"]);
     await card(page, "Displays").getByText("The cable is out").waitFor();
@@ -86,6 +89,8 @@ pageTests("the system page", {
     const page = await open(`${second.url}/#system`);
     await pick(page, "Import", text.slice(0, 100));
     await page.getByText("Nothing was imported. The file is not valid JSON").waitFor();
+    await pick(page, "Import", Buffer.from('{"jsonLabel": "CAFÉ"}', "latin1"));
+    await page.getByText("The file is not UTF-8 or UTF-16 text").waitFor();
     await pick(page, "Import", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
     await page.getByText("Imported. 3 settings changed.").waitFor();
     assert.deepEqual(await second.get("/api/web/export"), JSON.parse(text));

@@ -62,9 +62,11 @@ export function addOverviewRoute(context: ServiceContext): void {
         hasOverlay: director.hasOverlay,
         currencies: actCurrencies as string[],
         wantsUpdatePassword: otaPassSet === true,
-        awaitingRestart: config.awaitingRestart().map((key) =>
-          config.fields.get(key)?.label ?? key
-        ),
+        awaitingRestart: config.awaitingRestart().flatMap((key) => {
+          const { restart, label = key } = config.fields.get(key)!;
+          // One for which a restart is only advised is in force already.
+          return restart === true ? label : [];
+        }),
         actions: routes.list().filter(({ method }) => method !== "GET").map(({ path }) => path),
       };
     },

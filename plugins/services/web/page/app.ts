@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Banners } from "./banners.ts";
 import { ClockPage } from "./clock/page.ts";
 import * as icons from "./icons.ts";
-import { useClock } from "./link/clock.ts";
+import { faultOf, useClock } from "./link/clock.ts";
 import { useLive } from "./link/live.ts";
 import { isLoggedIn, logOut } from "./link/server.ts";
 import { sleep, useBrowser, useTask } from "./link/tasks.ts";
@@ -26,7 +26,7 @@ const TOAST_MS = 4000;
 export function Root(): VNode {
   const live = useLive();
   const [toast, say] = useToast();
-  const clock = useClock(live, say);
+  const clock = useClock(live, { pauseMs: 500, say });
   const [name, query] = useBrowser("hashchange", () => location.hash).slice(1).split("?");
   const page = PAGES.find((page) => page.name === name) ?? PAGES[0];
   const group = new URLSearchParams(query).get("group");
@@ -37,10 +37,11 @@ export function Root(): VNode {
   useLayoutEffect(() => void scrollTo(0, 0), [page, query]);
 
   if (live.link === "locked") return ui`<${Login} onDone=${live.reconnect} />`;
-  const hasFailure = clock?.plugins.some(({ state }) => state === "failed");
+  // The clock's own page tells of the sources.
+  const hasFault = clock?.plugins.some((plugin) => plugin.kind !== "source" && faultOf(plugin));
   const marks: Record<string, unknown> = {
     settings: editor.edited.length > 0 && ui`<${Dot} title="Unsaved changes" />`,
-    system: hasFailure && ui`<${Dot} title="A plugin has failed" tone="bad" />`,
+    system: hasFault && ui`<${Dot} title="A plugin is in trouble" tone="bad" />`,
   };
   const tab = ({ name, title, icon }: typeof page): VNode =>
     ui`

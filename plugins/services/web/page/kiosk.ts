@@ -10,7 +10,7 @@ import { ui, type VNode } from "./ui.ts";
 /** The clock alone. A click, or Enter, takes it to the whole screen and back. */
 export function Root(): VNode {
   const live = useLive();
-  const clock = useClock(live, () => {});
+  const clock = useClock(live, { pauseMs: 10_000 });
   // A browser lends this only to a secure page, and takes it back whenever the tab is hidden.
   useEffect(() => {
     if (live.link !== "live") return;

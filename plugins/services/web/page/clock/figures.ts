@@ -27,10 +27,10 @@ function Figure({ label, reading, digits, unit, clock }: Tile & { clock: Clock }
 }
 
 /** A service has no peer: what it gives was kept from an earlier run. */
-function originOf({ source, at }: Reading, { plugins, now }: Clock): string {
+function originOf({ source, at }: Reading, { plugins, now }: Clock): VNode {
   const plugin = plugins.find(({ id }) => id === source);
   const name = plugin?.kind === "service" ? "Remembered" : plugin?.name ?? source;
-  return `${name}, ${ago(now - at)}`;
+  return ui`${name}, <span class="age">${ago(now - at)}</span>`;
 }
 
 function tilesOf({ facts, currencies, status }: Clock): Tile[] {

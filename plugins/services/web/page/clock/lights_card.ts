@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import type { Clock } from "../link/clock.ts";
+import { FULL_DUTY } from "../link/lights.ts";
 import type { Status } from "../link/status.ts";
 import { Card, Chip, Switch, withText } from "../parts.ts";
 import { ui, type VNode } from "../ui.ts";
 
 const COLOURS = { Orange: "#FF8800", Red: "#FF2222", Green: "#22DD55", Blue: "#2288FF" };
 const EFFECTS = { Rainbow: "rainbow", Heartbeat: "heartbeat", Zap: "zap" };
-const FULL_DUTY = 4095;
 
 /** The LEDs, the frontlight and Do Not Disturb: whichever of them this clock has. */
 export function LightsCard({ clock }: { clock: Clock }): VNode | undefined {
@@ -35,7 +35,7 @@ function Leds({ status: { leds = [] }, act }: Clock): VNode {
   return ui`
     <div class="line" role="group" aria-label="LED colour">
       LEDs
-      <div class="chips end">
+      <div class="chips">
         ${swatches}
         <input type="color" class="swatch any" aria-label="Another colour" title="Another colour"
           onChange=${withText(paint)} />
@@ -44,7 +44,7 @@ function Leds({ status: { leds = [] }, act }: Clock): VNode {
     </div>
     <div class="line" role="group" aria-label="LED effect">
       Effects
-      <div class="chips end">${effects}</div>
+      <div class="chips">${effects}</div>
     </div>`;
 }
 

@@ -1,5 +1,5 @@
 import type { ListedPlugin } from "../../overview.ts";
-import type { Clock } from "../link/clock.ts";
+import { type Clock, faultOf } from "../link/clock.ts";
 import { Card, Entry } from "../parts.ts";
 import { ui, type VNode } from "../ui.ts";
 import { ago, span } from "../words.ts";
@@ -11,11 +11,6 @@ export function sourcesOf({ plugins }: Clock): ListedPlugin[] {
     ...active.filter(({ id }) => id === "proxy"),
     ...active.filter(({ kind }) => kind === "source"),
   ];
-}
-
-/** Why a source gives nothing, be it its own code or its peer. */
-export function faultOf({ error, health }: ListedPlugin): string | undefined {
-  return error ?? health?.error;
 }
 
 /** Each source's health, the cause when it is down, and the age of its data. */

@@ -1,10 +1,10 @@
 import type { ListedPlugin } from "../../overview.ts";
 import * as icons from "../icons.ts";
-import type { Clock } from "../link/clock.ts";
+import { type Clock, faultOf } from "../link/clock.ts";
 import { Notice, type NoticeProps } from "../notices.ts";
 import { linkTo } from "../settings/groups.ts";
 import { ui, type VNode } from "../ui.ts";
-import { faultOf, sourcesOf } from "./sources.ts";
+import { sourcesOf } from "./sources.ts";
 
 /** Says above the clock why its figures are missing, old or made up, or do not reach the wall. */
 export function Trouble({ clock }: { clock: Clock }): VNode[] {

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Overview } from "../../overview.ts";
+import type { ListedPlugin, Overview } from "../../overview.ts";
 import type { Live } from "./live.ts";
 import { causeOf, read, request } from "./server.ts";
 import { coalesced, sleep, useTask } from "./tasks.ts";
@@ -14,17 +14,25 @@ export interface Clock extends Live, Overview {
   say(text: string): void;
 }
 
-/** A busy feed brings several statuses a second. */
-const OVERVIEW_PAUSE_MS = 500;
+interface Options {
+  /** The least time between two overviews, since a busy feed brings several statuses a second. */
+  pauseMs: number;
+  say?: Clock["say"];
+}
+
+/** Why a plugin does not do its work, be it its own code or its peer. */
+export function faultOf({ error, health }: ListedPlugin): string | undefined {
+  return error ?? health?.error;
+}
 
 /** Adds the overview to the live clock, and renews it with each status. */
-export function useClock(live: Live, say: Clock["say"]): Clock | undefined {
+export function useClock(live: Live, { pauseMs, say = () => {} }: Options): Clock | undefined {
   const [overview, setOverview] = useState<Overview & { receivedAt: number }>();
   const renew = useMemo(() =>
     coalesced(async () => {
       const fresh = await read<Overview>("api/web/overview").catch(() => undefined);
       if (fresh) setOverview({ ...fresh, receivedAt: Date.now() });
-      await new Promise((resolve) => setTimeout(resolve, OVERVIEW_PAUSE_MS));
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
     }), []);
   useEffect(() => void (live.link === "live" && renew()), [live.link, live.status]);
   useTicks(live.link === "lost");

@@ -11,9 +11,10 @@ export interface Lights {
   frontlight: number[];
 }
 
+export const FULL_DUTY = 4095;
 const RETRY_MS = 3000;
 
-/** Follows the lights. Without their stream, it gives the resting colours of the status. */
+/** Follows the lights. Without their stream, it gives what the status says. */
 export function useLights({ link, isCrowded, status }: Live): Lights {
   const [lights, setLights] = useState<Lights>();
   const isWanted = link === "live" && !isCrowded;
@@ -30,5 +31,8 @@ export function useLights({ link, isCrowded, status }: Live): Lights {
       await sleep(RETRY_MS, signal);
     }
   }, [isWanted]);
-  return lights ?? { leds: status.leds?.map(({ hex }) => hex) ?? [], frontlight: [] };
+  return lights ?? {
+    leds: status.leds?.map(({ hex }) => hex) ?? [],
+    frontlight: status.frontlight?.duties.map((duty) => duty / FULL_DUTY) ?? [],
+  };
 }

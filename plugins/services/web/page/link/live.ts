@@ -39,6 +39,7 @@ export function useLive(): Live & { reconnect(): void } {
 /** Asks, then listens for as long as the stream lasts. With no stream to be had, that is polling. */
 async function follow(update: Update, signal: AbortSignal): Promise<void> {
   let status: Status = {};
+  let failures = 0;
   // The picture comes with its status, so that the page never describes another than it shows.
   const show = coalesced(async () => {
     const shown = status;
@@ -49,35 +50,40 @@ async function follow(update: Update, signal: AbortSignal): Promise<void> {
     try {
       status = await (await requestIfThere("api/status"))?.json() ?? {};
       await show();
+      failures = 0;
       await listen((pushed) => (status = pushed, show()), signal);
     } catch (error) {
       if (error instanceof Refused && error.status === 401) return update({ link: "locked" });
-      if (error instanceof DOMException && error.name === "TimeoutError") {
-        update({ isCrowded: true });
-      }
-      update({ link: "lost" });
+      // Giving up our streams ends a queue for connections, so only an outage fails twice running.
+      const isTimeout = error instanceof DOMException && error.name === "TimeoutError";
+      update({ link: "lost", isCrowded: ++failures === 1 && isTimeout });
     }
     await sleep(RETRY_MS, signal);
   }
 }
 
-/** Returns when the stream ends, breaks or falls silent. The next request tells what that means. */
+/**
+ * Returns when the stream ends, breaks or falls silent: the next request tells what that means.
+ * It throws only what `take` does.
+ */
 async function listen(take: (status: Status) => Promise<void>, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
   const stream = new AbortController();
   const end = (): void => stream.abort();
   signal.addEventListener("abort", end, { signal: stream.signal });
   let watchdog = setTimeout(end, LONGEST_SILENCE_MS);
+  let failure: unknown;
   try {
     const { body } = await request("events", { signal: stream.signal });
     for await (const { name, data } of eventsOf(body!)) {
       clearTimeout(watchdog);
       watchdog = setTimeout(end, LONGEST_SILENCE_MS);
-      if (name === "status") take(JSON.parse(data)).catch(end);
+      if (name === "status") take(JSON.parse(data)).catch((error) => (failure = error, end()));
     }
   } catch {
     // As good as an end.
   }
   clearTimeout(watchdog);
   end();
+  if (failure) throw failure;
 }

@@ -55,7 +55,7 @@ export async function request(path: string, init: RequestInit = {}): Promise<Res
   if (reply.ok) return reply;
   if (reply.headers.get("www-authenticate")?.includes('"btclock"')) {
     if (login === sent) logOut();
-  } else if (credentials === "omit" && [0, 401, 403].includes(reply.status)) {
+  } else if (credentials === "omit" && !init.method && [0, 401, 403].includes(reply.status)) {
     // A reverse proxy with a login of its own wants its cookie. A redirect has the status 0.
     credentials = "same-origin";
     return request(path, init);

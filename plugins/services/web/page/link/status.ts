@@ -14,7 +14,7 @@ export interface Status {
   isOTAUpdating?: boolean;
   kiosk?: { version: string; platform: string; updateError?: string };
   leds?: { hex: string }[];
-  frontlight?: { on: boolean; configuredBrightness: number };
+  frontlight?: { on: boolean; duties: number[]; configuredBrightness: number };
   lightLevel?: number;
   dnd?: {
     enabled: boolean;

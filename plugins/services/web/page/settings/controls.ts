@@ -9,13 +9,14 @@ interface Props {
   value?: Value;
   set(value?: Value): void;
   /** What ties the input to its label, help and error. */
-  input: { id: string; disabled?: boolean };
+  input: { id: string };
 }
 
 const VERBATIM = { autocomplete: "off", autocapitalize: "none", spellcheck: false };
 
 /** The control that suits a declaration. */
-export function controlFor({ type, choices, isSet }: FormField): (props: Props) => VNode {
+export function controlFor({ type, choices, isSet, hostOnly }: FormField): (props: Props) => VNode {
+  if (hostOnly) return ReadOnly;
   if (isSet !== undefined) return Secret;
   if (choices) return type === "list" ? SomeOf : OneOf;
   return BY_TYPE[type];
@@ -30,6 +31,10 @@ const BY_TYPE = {
   timezone: TimeZone,
   list: Lines,
 };
+
+function ReadOnly({ field: { isSet }, value = isSet ? "Stored" : "", input }: Props): VNode {
+  return ui`<output ...${input}>${[value].flat().join(", ") || "Not set"}</output>`;
+}
 
 function OnOff({ value, set, input }: Props): VNode {
   return ui`<${Switch} checked=${value} onFlip=${set} ...${input} />`;
@@ -67,13 +72,13 @@ function TimeZone(props: Props): VNode {
   return ui`
     <${Text} ...${props} input=${{ ...input, list }} />
     <datalist id=${list}>${zones}</datalist>
-    ${value !== here && !input.disabled && offer}`;
+    ${value !== here && offer}`;
 }
 
 function Lines({ value, set, input }: Props): VNode {
   const text = Array.isArray(value) ? value.join("\n") : value;
   return ui`
-    <textarea rows="3" placeholder=${input.disabled ? "None" : "One on each line"} value=${text}
+    <textarea rows="3" placeholder="One on each line" value=${text}
       onInput=${withText(set)} ...${VERBATIM} ...${input} />`;
 }
 
@@ -103,5 +108,5 @@ function Secret({ field: { isSet }, value, set, input }: Props): VNode {
   return ui`
     <input type="password" autocomplete="new-password" placeholder=${isSet ? state : "Not set"}
       value=${value ?? ""} onInput=${withText((text) => set(text || undefined))} ...${input} />
-    ${isSet && !input.disabled && ui`<${LinkButton} onClick=${() => set(next)}>${offer}<//>`}`;
+    ${isSet && ui`<${LinkButton} onClick=${() => set(next)}>${offer}<//>`}`;
 }

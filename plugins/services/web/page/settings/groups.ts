@@ -19,15 +19,18 @@ const TOPICS: [title: string, icon: string, groups: string[]][] = [
   ["Rotation", icons.rotation, [SCREENS_GROUP]],
   ["Look", icons.look, ["Look", "Time", "Chain screens"]],
   ["Prices", icons.prices, ["Prices"]],
-  ["Data", icons.data, ["Data source", "Any number"]],
+  ["Data", icons.data, ["Data source", "Bitcoin Core", "Any number"]],
   ["Mining", icons.mining, ["Mining pool", "Bitaxe"]],
-  ["Nostr", icons.zap, ["Nostr", "Zaps", "Relay"]],
+  ["Nostr", icons.zap, ["Nostr"]],
   ["Lights", icons.lights, ["LEDs", "Frontlight", "Do Not Disturb"]],
   ["Displays", icons.displays, ["Panel care", "TRMNL"]],
   ["Hardware", icons.hardware, ["LED strip", "Backlight", "Light sensor", "Buttons", "Keys"]],
   ["Network", icons.network, ["Proxy", "Network"]],
   ["Access and system", icons.access, ["Access", "Updates", "System"]],
 ];
+
+/** Several plugins share each of these keys' groups, and the rest make sense only after them. */
+const LEADING = ["actCurrencies", "dataSource", "miningPoolStats", "nostrRelay"];
 
 /** The address of one group of settings. */
 export function linkTo(group: string): string {
@@ -42,12 +45,17 @@ export function topicsOf(fields: FormField[]): Topic[] {
     title,
     icon,
     groups: names.filter((name) => present.has(name))
-      .map((name) => [name, fields.filter(({ group }) => group === name)]),
+      .map((name) => [name, inOrder(fields.filter(({ group }) => group === name))]),
   });
   return [
     ...TOPICS.map((known) => topic(...known)),
     ...others.sort().map((name) => topic(name, icons.plugin, [name])),
   ].filter(({ groups }) => groups.length > 0);
+}
+
+function inOrder(fields: FormField[]): FormField[] {
+  const start = Math.max(0, fields.findIndex(({ key }) => LEADING.includes(key)));
+  return [...fields.slice(start), ...fields.slice(0, start)];
 }
 
 /** Whether every word of a search is in one of the texts. */

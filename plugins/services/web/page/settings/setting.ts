@@ -14,7 +14,10 @@ export function Setting({ field, editor }: { field: FormField; editor: Editor })
   const value = Object.hasOwn(editor.draft, key) ? editor.draft[key] as Value : field.value;
   const mistake = editor.mistakes.find((mistake) => mistake.key === key);
   useEffect(() => {
-    if (mistake && mistake === editor.mistakes[0]) document.getElementById(id)?.focus();
+    if (!mistake || mistake !== editor.mistakes[0]) return;
+    const control = document.getElementById(id);
+    control?.focus();
+    control?.scrollIntoView({ block: "center" });
   }, [mistake]);
 
   const canReset = !hostOnly && field.type !== "boolean" && field.value !== undefined &&
@@ -22,12 +25,11 @@ export function Setting({ field, editor }: { field: FormField; editor: Editor })
   const set = (value?: Value): void => editor.edit(key, value);
   const input = {
     id,
-    disabled: hostOnly,
     "aria-invalid": mistake !== undefined,
     "aria-describedby": `${id}-error ${id}-help`,
   };
   const tags = [
-    restart === true && "Needs a restart",
+    restart === true && !hostOnly && "Needs a restart",
     unsupported && "No effect on a computer",
     hostOnly && "Set on the host",
   ].map((text) => text && ui`<span class="tag">${text}</span>`);

@@ -26,8 +26,8 @@ export function FactoryReset({ clock: { act, say } }: { clock: Clock }): VNode {
     <dialog ref=${dialog} aria-label="Factory reset">
       <form class="card" onSubmit=${erase}>
         <h2>Erase everything?</h2>
-        <p>Every setting goes back to its default, and that cannot be undone.</p>
-        <p>Your proxy and your own servers are forgotten, so the clock may dial a public feed.</p>
+        <p>Every setting goes back to how the clock was started, and that cannot be undone.</p>
+        <p>A proxy or server that you set here is forgotten, so it may dial a public feed.</p>
         <label class="stack">
           Type ${WORD} to go on
           <input value=${typed} onInput=${withText(setTyped)} autocomplete="off"

@@ -1,5 +1,5 @@
 import type { ListedPlugin } from "../../overview.ts";
-import type { Clock } from "../link/clock.ts";
+import { type Clock, faultOf } from "../link/clock.ts";
 import { Card, Entry, Rows } from "../parts.ts";
 import { ui, type VNode } from "../ui.ts";
 
@@ -17,9 +17,9 @@ const STATES = {
   failed: { tone: "bad", state: "Failed" },
 };
 
-/** Every plugin. Those that failed or run in the sandbox come first, and the rest fold away. */
+/** Every plugin. Those in trouble or in the sandbox come first, and the rest fold away. */
 export function PluginsCard({ clock: { plugins } }: { clock: Clock }): VNode {
-  const standsOut = ({ state, may }: ListedPlugin): boolean => state === "failed" || !!may;
+  const standsOut = (plugin: ListedPlugin): boolean => !!(faultOf(plugin) || plugin.may);
   const folds = Object.entries(KINDS).map(([kind, title]) => {
     const members = plugins.filter((plugin) => plugin.kind === kind && !standsOut(plugin));
     return members.length > 0 && ui`
@@ -42,9 +42,11 @@ function tally(plugins: ListedPlugin[]): string {
   }).join(", ");
 }
 
-function PluginEntry({ name, description, state, error, may }: ListedPlugin): VNode {
+function PluginEntry(plugin: ListedPlugin): VNode {
+  const { name, description, state, health, may } = plugin;
+  const standing = health?.error ? { tone: "bad", state: "Down" } : STATES[state];
   return ui`
-    <${Entry} name=${name} note=${description} cause=${error} ...${STATES[state]}>
+    <${Entry} name=${name} note=${description} cause=${faultOf(plugin)} ...${standing}>
       ${may && Permissions(may)}
     <//>`;
 }
