@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { fileErrorOf } from "../../core/errors.ts";
 import type { Runtime } from "../../core/runtime.ts";
-import { putOnTrial, type TrialOptions } from "./trial.ts";
+import { putOnTrial } from "./trial.ts";
 
 /**
  * Tries a new kiosk file while the clock is stopped, and carries on as that file if it starts.
@@ -11,13 +11,14 @@ import { putOnTrial, type TrialOptions } from "./trial.ts";
 export async function handOver(
   runtime: Runtime,
   successor: string,
-  trial: Omit<TrialOptions, "time">,
+  { running, stop }: { running: string[]; stop: AbortSignal },
 ): Promise<void> {
-  const { host: { kiosk }, store, time } = runtime.options;
+  const { host: { kiosk }, catalog, store, time } = runtime.options;
   if (!kiosk) return;
   const log = runtime.logOf("inkblock");
   try {
-    await putOnTrial(successor, { ...trial, time });
+    const predecessor = { running, presets: [...catalog.presets.keys()] };
+    await putOnTrial(successor, { predecessor, time, stop });
     await swap(kiosk.file, successor);
   } catch (error) {
     kiosk.failure = `The update failed, so version ${kiosk.version} stays. ${fileErrorOf(error)}`;
@@ -25,7 +26,7 @@ export async function handOver(
   }
   log.info("The new version starts, and has taken this one's place");
   await store.close();
-  if (!trial.stop.aborted) become(kiosk.file);
+  if (!stop.aborted) become(kiosk.file);
 }
 
 /** One rename, so that the name always holds a whole version. */

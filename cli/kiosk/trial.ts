@@ -18,8 +18,7 @@ const LONGEST_TRIAL_MS = 300_000;
 const LAST_WORDS_MS = 5000;
 
 export interface TrialOptions {
-  /** The plugins that may not fail. */
-  running: string[];
+  predecessor: Predecessor;
   time: Time;
   stop: AbortSignal;
 }
@@ -31,9 +30,8 @@ export function runningPlugins({ plugins }: Runtime): string[] {
 /** Starts another kiosk file with this process's arguments, and throws unless it stays up. */
 export async function putOnTrial(
   file: string,
-  { running, time, stop }: TrialOptions,
+  { predecessor, time, stop }: TrialOptions,
 ): Promise<void> {
-  const predecessor: Predecessor = { running, presets: embedded!.presets.map(([name]) => name) };
   const child = new Deno.Command(file, {
     args: Deno.args,
     env: { [VARIABLES.trial]: JSON.stringify(predecessor) },

@@ -25,7 +25,9 @@ export const SCREEN = {
     { id: "hello", kind: "screen", screen: { id: 2000 } },
     `import { parse } from "yaml";
     const word = parse(Deno.readTextFileSync(new URL("word.yaml", import.meta.url)));
-    const place = Deno.permissions.querySync({ name: "write" }).state === "granted" ? "trusted" : "sandboxed";
+    const presets = new URL("../../../presets.json", import.meta.url).href;
+    const place = await import(presets, { with: { type: "json" } })
+      .then(() => "trusted", ({ message }) => /read access/.test(message) ? "sandboxed" : message);
     export default ink.defineScreen({
       render: () => [...word, "", place],
       draw(canvas) {

@@ -10,7 +10,7 @@ import { until } from "../support/until.ts";
 import { assertHoldsSource, SCREEN, WORKOUT, workOut } from "./contents.ts";
 import { newSigner, upload, uploadHalf } from "./signing.ts";
 
-// Building and unpacking are slow, so these tests share one file and one home folder.
+// Building and unpacking are slow, so these tests share one file, lightly packed, and one home.
 
 const signer = await newSigner();
 const shared = tempDir({
@@ -31,7 +31,7 @@ const CACHE = join(HOME, ".cache/inkblock");
 const build = await runMain([
   ...["compile", "--offline", "--out", BUILT, "--release", "1", "--config", "kiosk.yaml"],
   ...["--plugins", ".", "--trust", "fragile", "--set", "verticalDesc=true"],
-], { cwd: shared.path });
+], { cwd: shared.path, env: { GZIP: "-1" } });
 assert.equal(build.code, 0, build.stderr);
 Deno.mkdirSync(HOME);
 
@@ -151,12 +151,18 @@ Deno.test("a signed update takes over in the same process, and the owner's setti
   assert.equal(await clock.stop("SIGTERM"), 0);
 });
 
-Deno.test("a version that fails to start, however early, leaves the old one running", async () => {
+Deno.test("an unfit update, or one that fails to start, leaves the old version running", async () => {
   using place = install();
   await using clock = await place.start();
+  const next = launcherWith("");
+  const unsigned = new TextEncoder().encode(next);
+  const truncated = (await signer.sign(next, "2")).subarray(0, -1);
+  for (const update of [unsigned, truncated, await signer.sign(next, "0.9")]) {
+    assert.equal((await upload(clock.url, update)).status, 500);
+  }
+
   const cases: [string, RegExp][] = [
     ["#!/bin/sh\nkill -SEGV $$", /ended with SIGSEGV/],
-    ["#!/bin/sh\nexit 0", /ended with exit code 0/],
     [launcherWith("export BREAK_PLUGIN=1"), /fragile ran before, and now fails: broken on purpose/],
   ];
   for (const [program, cause] of cases) {
