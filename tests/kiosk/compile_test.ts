@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { compile } from "../../cli/compile/compile.ts";
+import { loadCatalog } from "../../cli/options.ts";
+import { UsageError } from "../../core/errors.ts";
 import { pluginFiles } from "../support/clock.ts";
 import { tempDir } from "../support/files.ts";
 import { runMain } from "../support/process.ts";
@@ -21,27 +24,35 @@ Deno.test("compile refuses in one line what would fail on the wall, and keeps th
     ["broken/mine/plugin.yaml", "id: mine"],
   ]));
   Deno.symlinkSync(join(dir.path, "out/kiosk"), join(dir.path, "linked/mine/secret"));
-  const cases: [string, RegExp][] = [
-    ["--plugins good", /no sandbox for mine. Use --offline, .* --trust mine$/m],
+  const { code, stderr } = await runMain(["compile", "--out", "out/kiosk", "--plugins", "good"], {
+    cwd: dir.path,
+  });
+  assert.match(stderr, /^error: .* no sandbox for mine. Use --offline, .* --trust mine\n$/);
+  assert.equal(code, 2);
+
+  const cases: [object, RegExp][] = [
     [
-      "--plugins good --trust mine --trust mien",
+      { from: "good", trust: ["mine", "mien"] },
       /--trust mien names no plugin. Did you mean "mine"/,
     ],
-    ["--plugins broken --offline", /mine cannot be embedded: .*plugin.yaml:1/],
-    ["--plugins linked --trust mine", /secret is a link/],
-    ["--plugins stray --trust mine", /mine\/mod.ts imports "..\/near.ts"/],
-    ["--plugins garbled --offline", /mine\/b.ts:2: SyntaxError/],
-    ["--plugins bare --offline", /mine has no mod.ts/],
-    ["--set fontName=nope", /fontName cannot be "nope"/],
-    ["--release v2", /numbers parted by dots/],
-    ["--offline --target x86_64-pc-windows-msvc", /this machine's Deno/],
-    ["--out good", /Cannot write .*good: It is not a plain file/],
+    [{ from: "broken" }, /mine cannot be embedded: .*plugin.yaml:1/],
+    [{ from: "linked" }, /secret is a link/],
+    [{ from: "stray" }, /mine\/mod.ts imports "..\/near.ts"/],
+    [{ from: "garbled" }, /mine\/b.ts:2: SyntaxError/],
+    [{ from: "bare" }, /mine has no mod.ts/],
+    [{ set: ["fontName=nope"] }, /fontName cannot be "nope"/],
+    [{ release: "v2" }, /numbers parted by dots/],
+    [{ target: "x86_64-pc-windows-msvc" }, /this machine's Deno/],
+    [{ out: join(dir.path, "good") }, /Cannot write .*good: It is not a plain file/],
   ];
-  for (const [args, cause] of cases) {
-    const line = ["compile", "--out", "out/kiosk", ...args.split(" ")];
-    const { code, stderr } = await runMain(line, { cwd: dir.path });
-    assert.match(stderr, cause);
-    assert.deepEqual([code, stderr.split("\n").length], [2, 2], stderr);
+  for (const [{ from = "good", trust = [], set = [], ...own }, cause] of cases) {
+    const plugins = [join(dir.path, from)];
+    const catalog = await loadCatalog(["--plugins", ...plugins]);
+    const out = join(dir.path, "out/kiosk");
+    await assert.rejects(
+      compile({ catalog, plugins, trust, set }, { out, offline: true, ...own }),
+      (error) => error instanceof UsageError && cause.test(error.message),
+    );
   }
   assert.deepEqual(readdirSync(join(dir.path, "out")), ["kiosk"]);
   assert.equal(readFileSync(join(dir.path, "out/kiosk"), "utf8"), "earlier");

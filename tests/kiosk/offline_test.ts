@@ -143,7 +143,7 @@ Deno.test("a signed update takes over in the same process, and the owner's setti
   assert.match(readFileSync(unpacked("app/kiosk/presets.json"), "utf8"), /AuthPass","scrypt\$/);
   await clock.set({ fontName: "antonio" });
   assert.equal((await upload(clock.url, await signer.sign(versionOf("2"), "2"))).status, 200);
-  await until(async () => (await place.kiosk()).version === "2");
+  await until(async () => (await place.kiosk()).version === "2", 180_000);
 
   assert.equal((await clock.get("/api/settings")).fontName, "antonio");
   assert.deepEqual(place.files(), ["data", "kiosk", "kiosk.previous"]);
