@@ -19,6 +19,6 @@ export async function openFoundation(
   const file = await SettingsFile.open(configDir, host);
   await Deno.mkdir(host.dataDir, { recursive: true, mode: 0o700 });
   const count = workerCount ?? file.current().workers.count;
-  const pool = await WorkerPool.start({ store, nativeSignatures, count });
+  const pool = await WorkerPool.start({ store, nativeSignatures, count, log: host.log });
   return { environment, file, pool, [Symbol.asyncDispose]: () => pool.close() };
 }

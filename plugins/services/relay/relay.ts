@@ -3,19 +3,19 @@ import { messageOf } from "inkblock";
 import { openFoundation } from "./foundation.ts";
 import type { RelayHost } from "./host.ts";
 import { Ingest } from "./ingest/ingest.ts";
-import { LiveEvents } from "./ingest/live.ts";
+import { type Delivery, LiveEvents } from "./ingest/live.ts";
 import { MemoryLimiter } from "./limits/memory_limiter.ts";
 import { RateLimits } from "./limits/rate_limits.ts";
 import { Mirrors } from "./mirror/mirrors.ts";
 import { frontRoutes } from "./pages/front_routes.ts";
 import { enforceRetention } from "./retention.ts";
 import { Failures } from "./server/failures.ts";
-import type { RelayParts } from "./server/parts.ts";
+import type { Basics, RelayParts } from "./server/parts.ts";
 import { RelayServer } from "./server/server.ts";
 import { Subscribers } from "./server/subscribers.ts";
 import { loadRelayKey } from "./settings/relay_key.ts";
 import type { Settings } from "./settings/schema.ts";
-import { describe } from "./store/open.ts";
+import { describe } from "./store/location.ts";
 
 /** A running relay. Disposing of it stops it. */
 export interface Relay extends AsyncDisposable {
@@ -24,7 +24,7 @@ export interface Relay extends AsyncDisposable {
   settings(): Settings;
   /** Signs an event with the relay's key, and publishes it. */
   announce(template: EventTemplate): Promise<void>;
-  status(): { connections: number; settingsProblem?: string };
+  status(): { connections: number; onionUrl?: string; settingsProblem?: string };
 }
 
 /** Puts the relay together and starts it. If any part fails, those before it are stopped again. */
@@ -32,41 +32,53 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
   await using stack = new AsyncDisposableStack();
   const { log, time, net } = host;
   const { environment, file, pool } = stack.use(await openFoundation(host));
+  const { redisUrl } = environment;
   const stopping = stack.adopt(new AbortController(), (controller) => controller.abort());
   const life = { log, time, net, signal: stopping.signal };
   const settings = file.current;
-  const now = (): number => Math.floor(time.now() / 1000);
+  const basics: Basics = { life, settings, now: () => Math.floor(time.now() / 1000), pool };
   const key = await loadRelayKey(environment, settings().info.relay_url);
 
-  const live = new LiveEvents();
-  const subscribers = new Subscribers();
-  live.on((delivery) => subscribers.deliver(delivery), life.signal);
-  const limits = new RateLimits(new MemoryLimiter(() => time.monotonic()), settings);
-  const relayPubkey = key.pubkey;
-  const ingest = new Ingest({ settings, now, relayPubkey, pool, limits, live, gates: [] });
+  const [live, subscribers] = [new LiveEvents(), new Subscribers()];
+  const deliver = (delivery: Delivery): void => subscribers.deliver(delivery);
+  const cluster = redisUrl === undefined ? undefined : await (await import("./cluster/cluster.ts"))
+    .joinCluster(redisUrl, { life, store: pool.events, live, deliver });
+  if (!cluster) live.on(deliver, life.signal);
+
+  const limiter = cluster?.limiter ?? new MemoryLimiter(() => time.monotonic());
+  const limits = new RateLimits(limiter, settings);
+  const gates: never[] = [];
+  const ingest = new Ingest({ ...basics, relayPubkey: key.pubkey, limits, live, cluster, gates });
   const announce: Relay["announce"] = async (template) => {
     await ingest.publish(key.sign(template));
   };
   const failures = new Failures(life, environment.debug);
-  const parts: RelayParts = { life, settings, now, pool, limits, ingest, subscribers, failures };
+  const parts: RelayParts = { ...basics, limits, ingest, subscribers, failures };
 
-  const server = stack.use(new RelayServer(parts, frontRoutes(settings, relayPubkey)));
+  const server = stack.use(
+    new RelayServer(parts, [
+      ...frontRoutes(settings, key.pubkey),
+    ]),
+  );
   const port = await server.listen(host.listenHost, environment.port);
   const mirrors = new Mirrors({ ...parts, isOwnUrl: (url) => server.isOwnUrl(url) }, live);
   mirrors.update();
   file.changes.on(() => mirrors.update(), life.signal);
   file.watch(life).catch((error) => log.warn(`Cannot watch ${file.path}: ${messageOf(error)}`));
-  enforceRetention(parts);
+  enforceRetention(basics);
 
   const signatures = await pool.signatures().backend();
   log.info(`Store ${describe(environment.store)}, workers ${pool.size}, signatures ${signatures}`);
   const running = stack.move();
   return {
     port,
-    pubkey: relayPubkey,
+    pubkey: key.pubkey,
     settings,
     announce,
-    status: () => ({ connections: server.connectionCount, settingsProblem: file.problem }),
+    status: () => ({
+      connections: server.connectionCount,
+      settingsProblem: file.problem,
+    }),
     [Symbol.asyncDispose]: () => running.disposeAsync(),
   };
 }

@@ -1,12 +1,12 @@
 import { isHexKey } from "./nostr/event.ts";
 import { repeat } from "./repeat.ts";
-import type { RelayParts } from "./server/parts.ts";
+import type { Basics } from "./server/parts.ts";
 
 const PURGE_EVERY_MS = 60_000;
 const DAY_SECONDS = 86_400;
 
 /** Erases expired events, and those older than `maxDays`, in batches that let other writes by. */
-export function enforceRetention({ life, settings, now, pool }: RelayParts): void {
+export function enforceRetention({ life, settings, now, pool }: Basics): void {
   repeat(life, {
     name: "purge old events",
     everyMs: PURGE_EVERY_MS,

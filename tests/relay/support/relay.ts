@@ -102,6 +102,7 @@ export async function runRelay(settings: Tree | string | null = {}, options: Rel
     await startRelay({ dataDir, listenHost: "127.0.0.1", env, hub, log, time, net }),
   );
   const url = `ws://127.0.0.1:${relay.port}`;
+  const http = (path: string, init?: RequestInit) => fetch(url.replace("ws", "http") + path, init);
   const running = stack.move();
   return {
     ...relay,
@@ -111,7 +112,9 @@ export async function runRelay(settings: Tree | string | null = {}, options: Rel
     logs,
     time,
     write,
-    http: (path: string, init?: RequestInit) => fetch(url.replace("ws", "http") + path, init),
+    http,
+    admits: async ({ pubkey }: { pubkey: string }) =>
+      (await (await http(`/admissions/check/${pubkey}`)).json()).userAdmitted,
     /** A client that is disconnected with the relay. */
     connect: async (options?: ClientOptions) => running.use(await Client.connect(url, options)),
     /** Rewrites the settings, and waits until they are in force. */

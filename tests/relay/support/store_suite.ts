@@ -3,9 +3,11 @@ import { matchFilters } from "@nostr/tools/filter";
 import * as fc from "fast-check";
 import { parseFilter } from "../../../plugins/services/relay/nostr/filter.ts";
 import { mayRead, type Reader } from "../../../plugins/services/relay/nostr/reader.ts";
-import { openDatabase, type StoreLocation } from "../../../plugins/services/relay/store/open.ts";
+import type { StoreLocation } from "../../../plugins/services/relay/store/location.ts";
+import { openDatabase } from "../../../plugins/services/relay/store/open.ts";
 import { sql } from "../../../plugins/services/relay/store/sql.ts";
 import { SqlEventStore } from "../../../plugins/services/relay/store/sql_event_store.ts";
+import { ACCOUNT_CASES } from "./accounts_suite.ts";
 import { eventFields, expectedAnswer, filtersOver } from "./arbitraries.ts";
 import { type Event, idsOf, newestFirst, unsigned } from "./events.ts";
 
@@ -186,6 +188,15 @@ const CASES: Record<string, (subject: Awaited<ReturnType<typeof open>>) => Promi
     assert.deepEqual([...first, ...second], expected);
   },
 
+  async "gives what was committed after an event, in order"({ store, save }) {
+    assert.equal(await store.lastSeq(), 0);
+    await save(at(5));
+    const [seen, events] = [await store.lastSeq(), [at(9), at(1)]];
+    for (const event of events) await save(event);
+    assert.deepEqual((await store.after(seen)).map(({ json }) => JSON.parse(json)), events);
+    assert.deepEqual(await store.after(await store.lastSeq()), []);
+  },
+
   async "leaves nothing of a batch that fails"({ save, find }) {
     await assert.rejects(save(at(1), at(2, { kind: 5 }), { ...at(3), pubkey: "not hex" }));
     assert.deepEqual(await find(), []);
@@ -194,7 +205,7 @@ const CASES: Record<string, (subject: Awaited<ReturnType<typeof open>>) => Promi
 
 /** What every event store must do. `create` gives the place of a new, empty one. */
 export async function storeSuite(t: Deno.TestContext, create: () => Promise<StoreLocation>) {
-  for (const [name, run] of Object.entries(CASES)) {
+  for (const [name, run] of Object.entries({ ...CASES, ...ACCOUNT_CASES })) {
     await t.step(name, async () => {
       await using subject = await open(await create());
       await run(subject);

@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
 import { fileErrorOf, UsageError } from "inkblock";
-import { readEnvironment } from "../settings/environment.ts";
 import { type Bytes, compress, compressionOfName } from "../transfer/compression.ts";
 import { exportEvents } from "../transfer/export_events.ts";
-import { openForCommand, progressPrinter } from "./terminal.ts";
+import { existingStore, openForCommand, progressPrinter } from "./terminal.ts";
 
 /** `relay export`. The file's name chooses the format. */
 export async function runExport(path: string, dataDir: string): Promise<void> {
@@ -11,15 +9,11 @@ export async function runExport(path: string, dataDir: string): Promise<void> {
   if (format !== "jsonl" && format !== "json") {
     throw new UsageError(`The name must end in .jsonl or .json, then perhaps .gz or .xz: ${path}`);
   }
-  // A mistyped folder must not pass for an empty relay, and replace a good backup.
-  const { store } = readEnvironment({ env: Deno.env.toObject(), dataDir });
-  if (store.kind === "sqlite" && !existsSync(store.path)) {
-    throw new UsageError(`There is no relay store at ${store.path}`);
-  }
+  existingStore({ env: Deno.env.toObject(), dataDir });
   await using foundation = await openForCommand(dataDir);
   const printProgress = progressPrinter();
   let total = 0;
-  const events = exportEvents(foundation.pool.reader(), {
+  const events = exportEvents(foundation.pool.events, {
     format,
     onProgress: (count) => printProgress(`${total = count} events`),
   });

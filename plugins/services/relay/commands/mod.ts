@@ -1,3 +1,4 @@
+import { InvalidArgumentError } from "commander";
 import { defineCommand } from "inkblock";
 import { ALONE } from "../host.ts";
 
@@ -11,8 +12,11 @@ export default defineCommand((relay, tools) => {
   );
 
   relay.command("import")
-    .description("add the events of an export to the store")
-    .argument("<source>", "a .jsonl or .json file, plain or compressed, or - for standard input")
+    .description("add an export, or all of nostream's database, to the store")
+    .argument(
+      "<source>",
+      "a .jsonl or .json file, plain or compressed; - for standard input; or a postgres:// URL",
+    )
     .action(async (source: string) => {
       const { runImport } = await import("./import.ts");
       await runImport(source, tools.dataDir());
@@ -28,4 +32,23 @@ export default defineCommand((relay, tools) => {
       const { runExport } = await import("./export.ts");
       await runExport(file, tools.dataDir());
     });
+
+  relay.command("benchmark")
+    .description("time the store's most frequent queries and name their indexes; it never writes")
+    .option("--runs <n>", "how often to run each query", atLeast(1), 3)
+    .option("--kind <n>", "the kind to ask for", atLeast(0), 1)
+    .option("--limit <n>", "how many events to ask for", atLeast(1), 500)
+    .option("--horizon-days <n>", "how far the time range reaches back", atLeast(1), 7)
+    .option("--plans", "also print each query's plan")
+    .action(async (options) => {
+      const { runBenchmark } = await import("./benchmark.ts");
+      await runBenchmark(options, tools.dataDir());
+    });
 });
+
+function atLeast(min: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= min) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number of at least ${min}.`);
+  };
+}

@@ -1,5 +1,5 @@
 import { authorityOf, type Host } from "inkblock";
-import { parseAddress } from "../limits/address.ts";
+import { isLoopback, isWildcard, lanInterfaces } from "../../_shared/lan.ts";
 import type { Relay } from "../relay.ts";
 import { publicUrl } from "../settings/derived.ts";
 
@@ -12,14 +12,14 @@ export interface StatusPanel {
 
 /** The three settings with which another clock follows this one. */
 export function followerPanel(relay: Relay, { listen, flags }: Host): StatusPanel {
-  const listenHost = listen.host;
-  const range = parseAddress(listenHost)?.range();
-  const host = range === "unspecified" ? lanAddress() : listenHost;
+  const host = isWildcard(listen.host)
+    ? lanInterfaces()[0]?.address ?? Deno.hostname()
+    : listen.host;
   const url = publicUrl(relay.settings());
   const { settingsProblem } = relay.status();
   const notes = [
     "Give another clock these settings, and it follows this one.",
-    !url && (range === "loopback" || listenHost === "localhost") &&
+    !url && isLoopback(host) &&
     "Only this machine can reach the hub: start it with --host 0.0.0.0 for others.",
     flags.includes("demo") && "This clock is a demo: its followers get made-up numbers.",
     settingsProblem && `The relay runs on its last good settings. ${settingsProblem}`,
@@ -33,10 +33,4 @@ export function followerPanel(relay: Relay, { listen, flags }: Host): StatusPane
       ["nostrPubKey", relay.pubkey],
     ],
   };
-}
-
-function lanAddress(): string {
-  const isReachable = ({ family, address }: Deno.NetworkInterfaceInfo): boolean =>
-    family === "IPv4" && !["loopback", "linkLocal"].includes(parseAddress(address)!.range());
-  return Deno.networkInterfaces().find(isReachable)?.address ?? Deno.hostname();
 }

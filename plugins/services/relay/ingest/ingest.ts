@@ -1,10 +1,11 @@
+import type { Cluster } from "../cluster/cluster.ts";
 import type { Client } from "../limits/client.ts";
 import type { RateLimits } from "../limits/rate_limits.ts";
 import { isProtected, type NostrEvent } from "../nostr/event.ts";
 import { isEphemeral, Kind } from "../nostr/kinds.ts";
 import { Refusal } from "../nostr/refusal.ts";
-import type { MirrorSettings, Settings } from "../settings/schema.ts";
-import type { WorkerPool } from "../workers/pool.ts";
+import type { Basics } from "../server/parts.ts";
+import type { MirrorSettings } from "../settings/schema.ts";
 import { checkBounds, checkWelcome } from "./event_limits.ts";
 import type { LiveEvents } from "./live.ts";
 import { checkProtocol } from "./protocol_rules.ts";
@@ -22,12 +23,9 @@ export interface Sender {
 export type Gate = (event: NostrEvent, mirror?: MirrorSettings) => Promise<void>;
 
 /** What `Ingest` works with. */
-export interface IngestParts {
-  settings(): Settings;
-  /** Unix seconds. */
-  now(): number;
+export interface IngestParts extends Basics {
   relayPubkey: string;
-  pool: WorkerPool;
+  cluster?: Pick<Cluster, "broadcast">;
   limits: RateLimits;
   live: LiveEvents;
   gates: Gate[];
@@ -69,9 +67,10 @@ export class Ingest {
 
   /** Commits and delivers an event that needs no checks, such as one of the relay's own. */
   async publish(event: NostrEvent, mirror?: string): Promise<string> {
-    const { pool, live } = this.parts;
+    const { pool, live, cluster } = this.parts;
     let seq: number | undefined;
     if (isEphemeral(event.kind)) {
+      await cluster?.broadcast(event);
       if (!live.isFirstSight(event)) return DUPLICATE;
     } else {
       const outcome = await pool.commit(event);

@@ -6,13 +6,17 @@ import type { WorkerPool } from "../workers/pool.ts";
 import type { Failures } from "./failures.ts";
 import type { Subscribers } from "./subscribers.ts";
 
-/** What all connections share. */
-export interface RelayParts {
+/** What every part of a running relay can use. */
+export interface Basics {
   life: Life;
   settings(): Settings;
   /** Unix seconds. */
   now(): number;
   pool: WorkerPool;
+}
+
+/** What all connections share. */
+export interface RelayParts extends Basics {
   limits: RateLimits;
   ingest: Ingest;
   subscribers: Subscribers;

@@ -7,6 +7,11 @@ export function publicUrl({ info }: Settings): string | undefined {
   return info.relay_url && !isPlaceholder(info.relay_url) ? info.relay_url : undefined;
 }
 
+/** The page where admission is sold: in full if the relay's URL is known, or else its path. */
+export function paymentsUrl(settings: Settings): string {
+  return `${publicUrl(settings)?.replace(/^ws/i, "http").replace(/\/$/, "") ?? ""}/invoices`;
+}
+
 /** The kinds, besides gift wraps, that strangers may not read. */
 export function privateKinds({ nip42: { restrictedReads } }: Settings): KindList {
   return restrictedReads.enabled ? restrictedReads.kinds : [];

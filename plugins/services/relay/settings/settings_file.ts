@@ -31,6 +31,7 @@ export class SettingsFile {
   problem?: string;
   #current!: Settings;
   #source?: string;
+  #check?: (settings: Settings) => unknown;
 
   private constructor(readonly path: string, private readonly owner: Owner) {}
 
@@ -44,6 +45,16 @@ export class SettingsFile {
 
   /** The settings in force. Call it at each use, since they may change at any time. */
   readonly current = (): Settings => this.#current;
+
+  /** Adds a test that these settings and all later ones must pass. It throws to refuse them. */
+  demand(check: (settings: Settings) => unknown): void {
+    this.#check = check;
+    try {
+      check(this.#current);
+    } catch (error) {
+      throw new UsageError(`${this.path}, ${messageOf(error)}`);
+    }
+  }
 
   /** Follows the file until the relay stops. */
   async watch({ time, signal }: Life): Promise<void> {
@@ -79,6 +90,7 @@ export class SettingsFile {
     if (source === this.#source) return false;
     try {
       const { settings, warnings } = parseSettings(source, this.owner.hub ? HUB_DEFAULTS : {});
+      this.#check?.(settings);
       for (const warning of warnings) this.owner.log.warn(`${this.path}, ${warning}`);
       [this.#current, this.#source] = [settings, source];
       return true;

@@ -1,4 +1,4 @@
-import type { Sql } from "./sql.ts";
+import { raw, type Sql, sql } from "./sql.ts";
 
 /** Column types. `hex` is a hex string on our side and raw bytes in the database. */
 export type ColumnType = "hex" | "integer" | "text";
@@ -10,6 +10,8 @@ export type Cell = string | number | null;
 export interface Dialect {
   /** The column types in a table's definition. */
   types: { bytes: string; serial: string; clustered: string };
+  /** Whether the planner stops early in each of a list's index ranges once `LIMIT` is full. */
+  mergesRanges: boolean;
   /** A parameter of bytes. */
   bytes(hex: string): Sql;
   /** A column of bytes, read as lower-case hex. */
@@ -37,4 +39,22 @@ export interface Database extends Runner {
   /** The planner's account of a statement, a line for each step. */
   explain(statement: Sql): Promise<string[]>;
   close(): Promise<void>;
+}
+
+/** A table's name, and the types of the columns that are written. */
+export interface Table<Column extends string> {
+  name: string;
+  columns: Record<Column, ColumnType>;
+}
+
+/** An INSERT of any number of records, to which an ON CONFLICT clause can be added. */
+export function insertInto<Column extends string>(
+  { dialect }: Runner,
+  { name, columns }: Table<Column>,
+  records: Record<NoInfer<Column>, Cell>[],
+): Sql {
+  const names = Object.keys(columns) as Column[];
+  const rows = dialect.rows(columns, records.map((record) => names.map((key) => record[key])));
+  // Without a WHERE, SQLite would take the ON for part of a join.
+  return sql`INSERT INTO ${raw(`${name} (${names.join()})`)} ${rows} WHERE true`;
 }

@@ -1,6 +1,6 @@
 import { isHexKey, type NostrEvent, tagValues } from "../nostr/event.ts";
 import { addressOf, Kind } from "../nostr/kinds.ts";
-import type { Runner } from "./database.ts";
+import type { Dialect, Runner } from "./database.ts";
 import { digest } from "./digest.ts";
 import type { Retention } from "./event_store.ts";
 import { kindIn } from "./filter_sql.ts";
@@ -67,6 +67,7 @@ export async function applyDeletion(tx: Runner, request: NostrEvent): Promise<vo
 export async function applyVanish(tx: Runner, pubkey: string, until: number): Promise<void> {
   const { bytes } = tx.dialect;
   await bury(tx, [pubkey], until);
+  await tx.run(sql`DELETE FROM nip05_verifications WHERE pubkey = ${bytes(pubkey)}`);
   await erase(
     tx,
     sql`SELECT seq FROM events
@@ -79,15 +80,24 @@ export async function applyVanish(tx: Runner, pubkey: string, until: number): Pr
 
 /** Removes a batch of expired events and a batch of old ones. */
 export async function applyRetention(tx: Runner, retention: Retention): Promise<number> {
-  const { dialect } = tx;
+  const { expired, old } = retentionQueries(tx.dialect, retention);
+  return await erase(tx, expired) + await erase(tx, old);
+}
+
+/** The statements that select those batches. */
+export function retentionQueries(
+  dialect: Dialect,
+  retention: Retention,
+): { expired: Sql; old: Sql } {
   const due = (index: string, condition: Sql): Sql =>
     sql`SELECT seq FROM events e ${dialect.using(index)}
         WHERE ${condition} AND NOT ${kindIn([Kind.vanish, ...retention.sparedKinds])}
           AND NOT ${dialect.within("pubkey", "hex", retention.sparedPubkeys)}
         LIMIT ${PURGE_BATCH}`;
-  const expired = due("events_expires_at_partial_idx", sql`expires_at <= ${retention.now}`);
-  const old = due("events_event_created_at_index", sql`created_at < ${retention.oldest}`);
-  return await erase(tx, expired) + await erase(tx, old);
+  return {
+    expired: due("events_expires_at_partial_idx", sql`expires_at <= ${retention.now}`),
+    old: due("events_event_created_at_index", sql`created_at < ${retention.oldest}`),
+  };
 }
 
 async function bury(tx: Runner, names: string[], until: number): Promise<void> {

@@ -44,6 +44,10 @@ export interface EventStore {
   load(page: number[]): Promise<string[]>;
   /** How many events match any filter, whatever their `limit`. */
   count(filters: Filter[], reader: Reader): Promise<number>;
+  /** The `seq` of the latest stored event, or zero. */
+  lastSeq(): Promise<number>;
+  /** A page of the events that were committed after this one, in that order. */
+  after(seq: number): Promise<{ seq: number; json: string }[]>;
   /** The JSON of the next events by time and then id, private and expired ones included. */
   scan(after?: Cursor): Promise<string[]>;
 }

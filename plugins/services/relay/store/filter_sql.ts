@@ -1,7 +1,7 @@
 import type { Filter } from "../nostr/filter.ts";
 import { Kind, type KindList } from "../nostr/kinds.ts";
 import { isPrivateKind, type Reader } from "../nostr/reader.ts";
-import type { Dialect } from "./database.ts";
+import type { Cell, ColumnType, Dialect } from "./database.ts";
 import { digest } from "./digest.ts";
 import { join, raw, type Sql, sql } from "./sql.ts";
 
@@ -9,6 +9,12 @@ import { join, raw, type Sql, sql } from "./sql.ts";
 const FEW_AUTHORS = 4;
 /** The most index ranges that one filter is split into. */
 const MAX_RANGES = 5000;
+
+/** The values of an index's leading columns at which ranges begin. */
+interface Keys {
+  columns: Record<string, ColumnType>;
+  rows: Cell[][];
+}
 
 /**
  * Turns filters into SQL. Each filter walks one index from its newest entry and stops at its
@@ -34,10 +40,32 @@ export class FilterSql {
     if (ids) return this.#walk(filter, "events_id_idx");
     if (tags.length && !(authors && authors.length <= FEW_AUTHORS)) return this.#byTag(filter);
     if (authors && kinds && authors.length * kinds.length <= MAX_RANGES) {
-      return this.#walk(filter, "events_active_pubkey_kind_created_at_idx");
+      const pairs = authors.flatMap((author) => kinds.map((kind) => [author, kind]));
+      return this.#walkEach(filter, "events_active_pubkey_kind_created_at_idx", {
+        columns: { pubkey: "hex", kind: "integer" },
+        rows: pairs,
+      });
     }
-    if (authors) return this.#walk(filter, "events_pubkey_created_at_idx");
-    return this.#walk(filter, kinds ? "events_event_kind_index" : "events_event_created_at_index");
+    if (authors) {
+      const keys = { columns: { pubkey: "hex" }, rows: authors.map((it) => [it]) } as const;
+      return this.#walkEach(filter, "events_pubkey_created_at_idx", keys);
+    }
+    if (kinds) {
+      const keys = { columns: { kind: "integer" }, rows: kinds.map((it) => [it]) } as const;
+      return this.#walkEach(filter, "events_event_kind_index", keys);
+    }
+    return this.#walk(filter, "events_event_created_at_index");
+  }
+
+  /** Walks a range of the index for each key, unless the planner can be left to do that. */
+  #walkEach(filter: Filter, index: string, { columns, rows }: Keys): Sql {
+    const { dialect } = this;
+    if (dialect.mergesRanges || rows.length === 1) return this.#walk(filter, index);
+    const inRange = raw(Object.keys(columns).map((name) => `e.${name} = k.${name}`).join(" AND "));
+    const rest = { ...filter, authors: undefined, kinds: columns.kind ? undefined : filter.kinds };
+    const select = sql`SELECT e.seq FROM events e WHERE ${inRange} AND ${this.#conditions(rest)}
+      ${newest(filter, sql`e.created_at DESC, e.id`)}`;
+    return this.#merged(filter, dialect.forEachKey(dialect.rows(columns, rows), select));
   }
 
   #walk(filter: Filter, index: string): Sql {

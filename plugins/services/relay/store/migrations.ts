@@ -31,6 +31,31 @@ const MIGRATIONS: ((types: Dialect["types"]) => string[])[] = [
     "CREATE INDEX event_tags_seq_idx ON event_tags (seq, tag)",
     `CREATE TABLE tombstones (name ${bytes} PRIMARY KEY, until BIGINT NOT NULL) ${clustered}`,
   ],
+  ({ bytes, clustered }) => [
+    `CREATE TABLE users (
+       pubkey ${bytes} PRIMARY KEY,
+       is_admitted BIGINT NOT NULL,
+       balance BIGINT NOT NULL) ${clustered}`,
+    `CREATE TABLE invoices (
+       id TEXT PRIMARY KEY,
+       processor TEXT NOT NULL,
+       pubkey ${bytes} NOT NULL,
+       bolt11 TEXT NOT NULL,
+       amount BIGINT NOT NULL,
+       status TEXT NOT NULL,
+       created_at BIGINT NOT NULL,
+       expires_at BIGINT NOT NULL,
+       check_at BIGINT NOT NULL,
+       verify_url TEXT)`,
+    "CREATE INDEX invoices_pending_created_at_idx ON invoices (created_at) WHERE status = 'pending'",
+    `CREATE TABLE nip05_verifications (
+       pubkey ${bytes} PRIMARY KEY,
+       identifier TEXT NOT NULL,
+       verified_at BIGINT NOT NULL,
+       checked_at BIGINT NOT NULL,
+       failures BIGINT NOT NULL) ${clustered}`,
+    "CREATE INDEX nip05_verifications_checked_at_idx ON nip05_verifications (checked_at)",
+  ],
 ];
 
 /** The format that this version of the relay reads and writes. */

@@ -1,31 +1,55 @@
 import type { Database } from "./database.ts";
-import { migrate } from "./migrations.ts";
-
-/** Where the store is. */
-export interface StoreLocation {
-  kind: "sqlite";
-  path: string;
-}
+import { causeOf, describe, type StoreLocation, withoutLogin } from "./location.ts";
+import { formatOf, migrate } from "./migrations.ts";
+import { ReplicatedDatabase } from "./replicas.ts";
+import { sql } from "./sql.ts";
 
 /** The writer opens first, and brings the store to the current format. Readers never write. */
 export type Access = "writer" | "reader";
 
 /** Opens the database. Its driver is loaded only now. */
-export async function openDatabase(location: StoreLocation, access: Access): Promise<Database> {
+export async function openDatabase(
+  location: StoreLocation,
+  access: Access,
+  warn: (message: string) => void = console.warn,
+): Promise<Database> {
   let db: Database | undefined;
   try {
-    const { SqliteDatabase } = await import("./sqlite.ts");
-    db = new SqliteDatabase(location.path, { readOnly: access === "reader" });
-    if (access === "writer") await migrate(db);
-    return db;
+    if (location.kind === "sqlite") {
+      const { SqliteDatabase } = await import("./sqlite.ts");
+      db = new SqliteDatabase(location.path, { readOnly: access === "reader" });
+      await (access === "writer" ? migrate : formatOf)(db);
+      return db;
+    }
+    const { PostgresDatabase } = await import("./postgres.ts");
+    db = new PostgresDatabase(location.primary);
+    await refuseUnfit(db);
+    await (access === "writer" ? migrate : formatOf)(db);
+    if (access === "writer") return db;
+    const replicas = location.replicas.map((server) => ({
+      name: `the read replica ${withoutLogin(server.url)}`,
+      db: new PostgresDatabase(server),
+    }));
+    return new ReplicatedDatabase(db, replicas, warn);
   } catch (cause) {
     await db?.close();
-    const reason = (cause as Error).message;
-    throw new Error(`Cannot open the relay's store ${describe(location)}: ${reason}`, { cause });
+    throw new Error(`Cannot open the relay's store ${describe(location)}: ${causeOf(cause)}`);
   }
 }
 
-/** The store's name for people. */
-export function describe(location: StoreLocation): string {
-  return location.path;
+async function refuseUnfit(postgres: Database): Promise<void> {
+  const [{ nostream, encoding }] = await postgres.run<{ nostream: boolean; encoding: string }>(
+    sql`SELECT current_setting('server_encoding') AS encoding, EXISTS (
+          SELECT FROM pg_attribute WHERE attrelid = to_regclass('events') AND attname = 'event_id'
+        ) AS nostream`,
+  );
+  if (nostream) {
+    throw new Error(
+      "it is nostream's database, and is left as it is. Point DB_NAME or DB_URI at an empty one, " +
+        "or unset DB_* to use SQLite; then run: inkblock relay import postgres://USER@HOST/OLD_NAME",
+    );
+  }
+  if (encoding !== "UTF8" && encoding !== "SQL_ASCII") {
+    throw new Error(`its encoding is ${encoding}; create it with: createdb -E UTF8 -T template0`);
+  }
 }

@@ -55,6 +55,24 @@ export class SqlEventStore implements EventStore {
     return count;
   }
 
+  async lastSeq(): Promise<number> {
+    const [{ seq }] = await this.db.run<Sized>(
+      sql`SELECT coalesce(max(seq), 0) AS seq FROM events`,
+    );
+    return seq;
+  }
+
+  async after(seq: number): Promise<{ seq: number; json: string }[]> {
+    const next =
+      sql`SELECT seq, size FROM events WHERE seq > ${seq} ORDER BY seq LIMIT ${SCAN_ROWS}`;
+    const [page] = paginate(await this.db.run<Sized>(next));
+    if (!page) return [];
+    return await this.db.run(
+      sql`SELECT seq, body AS json FROM events
+          WHERE seq > ${seq} AND seq <= ${page[page.length - 1]} ORDER BY seq`,
+    );
+  }
+
   async scan({ created_at, id }: Cursor = { created_at: -1, id: "00" }): Promise<string[]> {
     const rows = await this.db.run<{ body: string }>(
       sql`SELECT body FROM events

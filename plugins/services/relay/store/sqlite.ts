@@ -12,6 +12,7 @@ function decode(type: ColumnType, expression: string): string {
 
 const dialect: Dialect = {
   types: { bytes: "BLOB", serial: "INTEGER PRIMARY KEY AUTOINCREMENT", clustered: "WITHOUT ROWID" },
+  mergesRanges: true,
   bytes: (hex) => sql`${Buffer.from(hex, "hex")}`,
   hex: (column) => raw(`lower(hex(${column}))`),
   within: (column, type, values) =>

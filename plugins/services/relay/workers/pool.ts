@@ -1,7 +1,8 @@
+import type { Log } from "inkblock";
 import type { NostrEvent } from "../nostr/event.ts";
 import { Refusal } from "../nostr/refusal.ts";
 import type { EventStore, Outcome } from "../store/event_store.ts";
-import type { StoreLocation } from "../store/open.ts";
+import type { StoreLocation } from "../store/location.ts";
 import { Batcher } from "./batcher.ts";
 import { Thread } from "./thread.ts";
 import type { Services } from "./worker.ts";
@@ -12,12 +13,15 @@ export interface PoolOptions {
   /** Workers for signatures and queries; zero means one for each CPU. The writer comes on top. */
   count: number;
   nativeSignatures: boolean;
+  log: Log;
 }
 
 /** The threads that do the relay's heavy work: one that writes, and some that check and read. */
 export class WorkerPool {
-  /** The store, for changes. */
+  /** The store, for changes and for answers that must not lag behind them. */
   readonly events: EventStore;
+  readonly ledger: Services["ledger"];
+  readonly verifications: Services["verifications"];
   readonly #writer: Thread;
   readonly #readers: Thread[];
   readonly #checks: Batcher<NostrEvent, string | null>;
@@ -27,6 +31,8 @@ export class WorkerPool {
     this.#writer = writer;
     this.#readers = readers;
     this.events = writer.service("events");
+    this.ledger = writer.service("ledger");
+    this.verifications = writer.service("verifications");
     this.#checks = new Batcher(
       (events) => this.signatures().check(events),
       { lanes: readers.length, maxSize: 128 },
@@ -35,11 +41,12 @@ export class WorkerPool {
   }
 
   /** Opens the store, creating or migrating it if need be, and starts the workers. */
-  static async start({ count, ...setup }: PoolOptions): Promise<WorkerPool> {
-    const writer = await Thread.start({ ...setup, access: "writer" });
+  static async start({ count, log, ...setup }: PoolOptions): Promise<WorkerPool> {
+    const writer = await Thread.start({ ...setup, access: "writer" }, log);
     const starts = await Promise.allSettled(Array.from(
       { length: count || navigator.hardwareConcurrency },
-      () => Thread.start({ ...setup, access: "reader" }),
+      (_, index) =>
+        Thread.start({ ...setup, store: spread(setup.store, index), access: "reader" }, log),
     ));
     const readers = starts.flatMap((start) => start.status === "fulfilled" ? [start.value] : []);
     const pool = new WorkerPool(writer, readers);
@@ -66,7 +73,7 @@ export class WorkerPool {
   }
 
   /** The store as the least busy worker reads it. Keep it for all the pages of one query. */
-  reader(): Pick<EventStore, "find" | "load" | "count" | "scan"> {
+  reader(): Pick<EventStore, "find" | "load" | "count"> {
     return this.#leastBusy().service("events");
   }
 
@@ -84,4 +91,11 @@ export class WorkerPool {
   #leastBusy(): Thread {
     return this.#readers.reduce((best, thread) => thread.load < best.load ? thread : best);
   }
+}
+
+/** Each worker prefers another replica. */
+function spread(store: StoreLocation, worker: number): StoreLocation {
+  if (store.kind === "sqlite") return store;
+  const replicas = store.replicas.map((_, index, all) => all[(worker + index) % all.length]);
+  return { ...store, replicas };
 }

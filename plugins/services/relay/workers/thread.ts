@@ -1,20 +1,18 @@
+import type { Log } from "inkblock";
 import type { Answer, Call, Services, WorkerSetup } from "./worker.ts";
 
 /** One worker, seen from the main thread. If it dies, its calls fail and the next one revives it. */
 export class Thread {
-  readonly #setup: WorkerSetup;
   readonly #pending = new Map<number, PromiseWithResolvers<unknown>>();
   #worker?: Worker;
   #lastId = 0;
   #closed = false;
 
-  private constructor(setup: WorkerSetup) {
-    this.#setup = setup;
-  }
+  private constructor(private readonly setup: WorkerSetup, private readonly log: Log) {}
 
   /** Starts a worker and waits until it has opened the store. */
-  static async start(setup: WorkerSetup): Promise<Thread> {
-    const thread = new Thread(setup);
+  static async start(setup: WorkerSetup, log: Log): Promise<Thread> {
+    const thread = new Thread(setup, log);
     thread.#spawn();
     await thread.#expect(0);
     return thread;
@@ -47,7 +45,9 @@ export class Thread {
 
   #spawn(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.onmessage = ({ data: { id, result, failure } }: MessageEvent<Answer>) => {
+    worker.onmessage = ({ data }: MessageEvent<Answer | string>) => {
+      if (typeof data === "string") return this.log.warn(data);
+      const { id, result, failure } = data;
       if (id === 0 && failure !== undefined) return this.#end(failure);
       const caller = this.#pending.get(id);
       this.#pending.delete(id);
@@ -58,7 +58,7 @@ export class Thread {
       event.preventDefault();
       this.#end(`A relay worker crashed: ${event.message}`);
     };
-    worker.postMessage(this.#setup);
+    worker.postMessage(this.setup);
     return this.#worker = worker;
   }
 

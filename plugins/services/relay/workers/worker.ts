@@ -3,8 +3,11 @@ import type { NostrEvent } from "../nostr/event.ts";
 import { findForgery, loadSchnorr, type Schnorr } from "../nostr/schnorr.ts";
 import type { Database } from "../store/database.ts";
 import type { EventStore } from "../store/event_store.ts";
-import { type Access, openDatabase, type StoreLocation } from "../store/open.ts";
+import { Ledger } from "../store/ledger.ts";
+import { causeOf, type StoreLocation } from "../store/location.ts";
+import { type Access, openDatabase } from "../store/open.ts";
 import { SqlEventStore } from "../store/sql_event_store.ts";
+import { Verifications } from "../store/verifications.ts";
 
 /** What a worker is told when it starts. */
 export interface WorkerSetup {
@@ -16,6 +19,8 @@ export interface WorkerSetup {
 /** What a worker offers. */
 export interface Services {
   events: EventStore;
+  ledger: Ledger;
+  verifications: Verifications;
   signatures: {
     backend(): Promise<Schnorr["name"]>;
     /** For each event, why it is forged, or null. */
@@ -27,18 +32,21 @@ export interface Services {
 /** A call of one method of one service. */
 export type Call = [id: number, service: keyof Services, method: string, args: unknown[]];
 
-/** The answer to a call. Id 0 answers the setup. */
+/** The answer to a call. Id 0 answers the setup. Plain text in its place is a warning. */
 export type Answer = { id: number; result?: unknown; failure?: string };
 
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 
 async function start(setup: WorkerSetup): Promise<Services> {
-  const database = await openDatabase(setup.store, setup.access);
+  const warn = (warning: string): void => scope.postMessage(warning);
+  const database = await openDatabase(setup.store, setup.access, warn);
   let loading: Promise<Schnorr> | undefined;
   const schnorr = (): Promise<Schnorr> => loading ??= loadSchnorr(setup.nativeSignatures);
   return {
     database,
     events: new SqlEventStore(database),
+    ledger: new Ledger(database),
+    verifications: new Verifications(database),
     signatures: {
       backend: async () => (await schnorr()).name,
       async check(events): Promise<(string | null)[]> {
@@ -53,7 +61,7 @@ async function answer(id: number, work: () => Promise<unknown>): Promise<void> {
   try {
     scope.postMessage({ id, result: await work() } satisfies Answer);
   } catch (error) {
-    scope.postMessage({ id, failure: (error as Error).message } satisfies Answer);
+    scope.postMessage({ id, failure: causeOf(error) } satisfies Answer);
   }
 }
 

@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { parseEnv } from "node:util";
+import { readTextFile } from "inkblock";
+import { hotQueries, measure, type Probe } from "../store/hot_queries.ts";
+import { describe } from "../store/location.ts";
+import { openDatabase } from "../store/open.ts";
+import { existingStore } from "./terminal.ts";
+
+/** How each database names an index in a plan. */
+const INDEX_IN_PLAN =
+  /(?:INDEX|Scan(?: Backward)? using|Index Scan on) (\w+)|(\w+) USING PRIMARY KEY/g;
+
+/** The flags of `relay benchmark`. */
+export interface BenchmarkOptions extends Omit<Probe, "now"> {
+  runs: number;
+  plans?: boolean;
+}
+
+/** `relay benchmark`. It only selects and explains, so it is safe beside a running relay. */
+export async function runBenchmark(options: BenchmarkOptions, dataDir: string): Promise<void> {
+  const fromFile = existsSync(".env") ? parseEnv(await readTextFile(".env")) : {};
+  const env = { ...fromFile, ...Deno.env.toObject(), READ_REPLICA_ENABLED: "false" };
+  const store = existingStore({ env, dataDir });
+  await using cleanup = new AsyncDisposableStack();
+  const db = cleanup.adopt(await openDatabase(store, "reader"), (db) => db.close());
+  const queries = await hotQueries(db, { ...options, now: Math.floor(Date.now() / 1000) });
+
+  console.log(`${describe(store)}, the median of ${options.runs} runs`);
+  console.log(row("Query", "Rows", "ms", "Indexes"));
+  for (const [name, statement] of queries) {
+    const { rows, ms } = await measure(db, statement, options.runs);
+    const plan = (await db.explain(statement)).join("\n");
+    const indexes = new Set([...plan.matchAll(INDEX_IN_PLAN)].map(indexName));
+    console.log(row(name, String(rows), ms.toFixed(2), [...indexes].join(", ") || "none"));
+    if (options.plans) console.log(`${plan.replace(/^/gm, "    ")}\n`);
+  }
+}
+
+function indexName([, index, table]: RegExpMatchArray): string {
+  return index ?? `${table === "t" ? "event_tags" : table}_pkey`;
+}
+
+function row(...[name, rows, ms, indexes]: string[]): string {
+  return `${name.padEnd(17)}${rows.padStart(6)}${ms.padStart(9)}  ${indexes}`;
+}

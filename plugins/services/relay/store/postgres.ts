@@ -1,0 +1,115 @@
+import { Buffer } from "node:buffer";
+// @ts-types="@types/pg"
+import pg from "pg";
+import type { Cell, ColumnType, Database, Dialect, Runner } from "./database.ts";
+import type { PostgresServer } from "./location.ts";
+import { join, raw, type Sql, sql } from "./sql.ts";
+
+/** Writers on all hosts take turns under this lock, so `seq` is the order of their commits. */
+const WRITER_LOCK = 0x696e6b62;
+
+/** The server gives up a statement after this long, and a host that went silent loses the lock. */
+const PATIENCE_MS = 60_000;
+
+const SESSION_SETUP = `
+  SET jit = off;
+  SET statement_timeout = ${PATIENCE_MS};
+  SELECT set_config('synchronous_commit', 'on', false)
+    WHERE current_setting('synchronous_commit') = 'off'`;
+
+const BEGIN = `
+  BEGIN ISOLATION LEVEL READ COMMITTED;
+  SET LOCAL idle_in_transaction_session_timeout = ${PATIENCE_MS / 4};
+  SELECT pg_advisory_xact_lock(${WRITER_LOCK})`;
+
+const TYPE_NAMES = { hex: "bytea", integer: "bigint", text: "text" };
+
+function encode(type: ColumnType, cell: Cell): Cell {
+  return type === "hex" && cell !== null ? `\\x${cell}` : cell;
+}
+
+function array(type: ColumnType, cells: readonly Cell[]): Sql {
+  return sql`${cells.map((cell) => encode(type, cell))}::${raw(TYPE_NAMES[type])}[]`;
+}
+
+const dialect: Dialect = {
+  types: {
+    bytes: "BYTEA",
+    serial: "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY",
+    clustered: "",
+  },
+  mergesRanges: false,
+  bytes: (hex) => sql`${Buffer.from(hex, "hex")}::bytea`,
+  hex: (column) => raw(`encode(${column}, 'hex')`),
+  within: (column, type, values) =>
+    // Only a plain equality lets the planner take the order from the index.
+    values.length === 1
+      ? sql`${raw(column)} = ${encode(type, values[0])}`
+      : sql`${raw(column)} = ANY(${array(type, values)})`,
+  rows(columns, rows): Sql {
+    const arrays = Object.values(columns).map((type, i) => array(type, rows.map((row) => row[i])));
+    return sql`SELECT * FROM unnest(${join(arrays, ", ")}) r(${raw(Object.keys(columns).join())})`;
+  },
+  forEachKey: (keys, select) => sql`SELECT hit.seq FROM (${keys}) k, LATERAL (${select}) hit`,
+  using: () => raw(""),
+};
+
+/** Every integer that the relay stores fits a double. */
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+/** A PostgreSQL server, through a pool whose connections are opened as they are needed. */
+export class PostgresDatabase implements Database {
+  readonly dialect = dialect;
+  readonly #pool: pg.Pool;
+
+  constructor({ url, minPoolSize, maxPoolSize, acquireTimeoutMs }: PostgresServer) {
+    this.#pool = new pg.Pool({
+      connectionString: url,
+      application_name: "inkblock",
+      min: minPoolSize,
+      max: maxPoolSize,
+      connectionTimeoutMillis: acquireTimeoutMs,
+      query_timeout: PATIENCE_MS + 5000,
+      keepAlive: true,
+      types,
+      onConnect: (client) => client.on("error", ignore).query(SESSION_SETUP),
+    }).on("error", ignore);
+  }
+
+  run<Row>(statement: Sql): Promise<Row[]> {
+    return runOn(this.#pool, statement);
+  }
+
+  async transaction<T>(work: (tx: Runner) => Promise<T>): Promise<T> {
+    const client = await this.#pool.connect();
+    let hasFailed = true;
+    try {
+      await client.query(BEGIN);
+      const result = await work({ dialect, run: (statement) => runOn(client, statement) });
+      await client.query("COMMIT");
+      hasFailed = false;
+      return result;
+    } finally {
+      client.release(hasFailed); // Closing the connection rolls back, whatever state it is in.
+    }
+  }
+
+  async explain(statement: Sql): Promise<string[]> {
+    const steps = await this.run<{ "QUERY PLAN": string }>(
+      sql`EXPLAIN (ANALYZE, BUFFERS) ${statement}`,
+    );
+    return steps.map((step) => step["QUERY PLAN"]);
+  }
+
+  close(): Promise<void> {
+    return this.#pool.end();
+  }
+}
+
+async function runOn<Row>(runner: pg.Pool | pg.PoolClient, statement: Sql): Promise<Row[]> {
+  return (await runner.query(statement.render("$"))).rows;
+}
+
+/** A lost connection fails its query, if it has one, and the pool opens another. */
+function ignore(): void {}
