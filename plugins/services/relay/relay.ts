@@ -7,7 +7,12 @@ import { type Delivery, LiveEvents } from "./ingest/live.ts";
 import { MemoryLimiter } from "./limits/memory_limiter.ts";
 import { RateLimits } from "./limits/rate_limits.ts";
 import { Mirrors } from "./mirror/mirrors.ts";
+import { Verifier } from "./nip05/verifier.ts";
 import { frontRoutes } from "./pages/front_routes.ts";
+import { Admission } from "./payments/admission.ts";
+import type { Processor } from "./payments/processor.ts";
+import { openProcessor } from "./payments/processors/mod.ts";
+import { paymentRoutes } from "./payments/routes.ts";
 import { enforceRetention } from "./retention.ts";
 import { Failures } from "./server/failures.ts";
 import type { Basics, RelayParts } from "./server/parts.ts";
@@ -38,6 +43,9 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
   const settings = file.current;
   const basics: Basics = { life, settings, now: () => Math.floor(time.now() / 1000), pool };
   const key = await loadRelayKey(environment, settings().info.relay_url);
+  const processor = (name: string, { paymentsProcessors } = settings()): Processor =>
+    openProcessor(name, { ...environment, settings: paymentsProcessors, net, time });
+  file.demand((next) => next.payments.enabled && processor(next.payments.processor, next));
 
   const [live, subscribers] = [new LiveEvents(), new Subscribers()];
   const deliver = (delivery: Delivery): void => subscribers.deliver(delivery);
@@ -47,7 +55,8 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
 
   const limiter = cluster?.limiter ?? new MemoryLimiter(() => time.monotonic());
   const limits = new RateLimits(limiter, settings);
-  const gates: never[] = [];
+  const admission = new Admission(basics);
+  const gates = [admission.gate, new Verifier(basics, live).gate];
   const ingest = new Ingest({ ...basics, relayPubkey: key.pubkey, limits, live, cluster, gates });
   const announce: Relay["announce"] = async (template) => {
     await ingest.publish(key.sign(template));
@@ -58,6 +67,7 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
   const server = stack.use(
     new RelayServer(parts, [
       ...frontRoutes(settings, key.pubkey),
+      ...paymentRoutes({ ...parts, admission, processor, announce }),
     ]),
   );
   const port = await server.listen(host.listenHost, environment.port);

@@ -46,6 +46,42 @@ const connectingTwice = async (relay: TestRelay) => {
   return await outcome(relay.connect());
 };
 
+/** The status of the second of two requests. An order for an invoice is counted, and then refused. */
+const requestingTwice = (path: string, method: string) => async (relay: TestRelay) => {
+  await (await relay.http(path, { method })).text();
+  const response = await relay.http(path, { method });
+  return await response.text().then(() => response.status);
+};
+
+const fees = (fee: Tree) => ({
+  feeSchedules: { admission: [{ enabled: true, amount: 1000, ...fee }] },
+});
+const PAID = {
+  payments: { enabled: true, processor: "lnurl", ...fees({}) },
+  paymentsProcessors: { lnurl: { invoiceURL: "http://127.0.0.1/never-asked" } },
+};
+
+const OVER_HTTP = [
+  { activity: "invoice", probe: requestingTwice("/invoices", "POST"), usual: 400 },
+  {
+    activity: "admissionCheck",
+    probe: requestingTwice(`/admissions/check/${KNOWN.pubkey}`, "GET"),
+    usual: 200,
+  },
+].flatMap(({ activity, probe, usual }): Effect[] => {
+  const limits = (own: Tree) => ({ limits: { [activity]: own } });
+  return [
+    { given: PAID, settings: limits({ rateLimits: once() }), probe, sees: 429 },
+    { given: PAID, settings: limits({ ipBlacklist: LOOPBACK }), probe, sees: 429 },
+    {
+      given: { ...PAID, ...limits({ rateLimits: once() }) },
+      settings: limits({ ipWhitelist: LOOPBACK }),
+      probe,
+      sees: usual,
+    },
+  ];
+});
+
 const INFO = {
   name: "Name",
   description: "Words",
@@ -62,6 +98,21 @@ export async function information(relay: TestRelay) {
 }
 
 export const EFFECTS: Effect[] = [
+  ...OVER_HTTP,
+  { settings: PAID, probe: offering(), sees: "blocked: pubkey not admitted" },
+  {
+    given: PAID,
+    settings: {
+      payments: fees({ whitelists: { pubkeys: [KNOWN.pubkey], event_kinds: [[7, 9]] } }),
+    },
+    probe: async (relay) => [await offering({}, KNOWN)(relay), await offering({ kind: 8 })(relay)],
+    sees: ["", ""],
+  },
+  {
+    settings: { limits: { message: { ipBlacklist: LOOPBACK } } },
+    probe: asking({}),
+    sees: "rate-limited: too many messages; slow down",
+  },
   {
     settings: { info: INFO },
     async probe(relay) {
@@ -154,7 +205,7 @@ export const EFFECTS: Effect[] = [
     sees: 1,
   },
   {
-    settings: event({ content: { kinds: [[1, 2]], maxLength: 3 } }),
+    settings: event({ content: [{ kinds: [[1, 2]], maxLength: 3 }] }),
     probe: async (relay) => [await offering()(relay), await offering({ kind: 7 })(relay)],
     sees: ["invalid: content is longer than 3 characters", ""],
   },

@@ -15,7 +15,13 @@ export interface Origin {
   headers: Record<string, string | string[] | undefined>;
 }
 
-const FORWARDING_HEADERS = ["x-forwarded-for", "x-real-ip", "forwarded", "cf-connecting-ip"];
+const FORWARDING_HEADERS = [
+  "x-forwarded-for",
+  "x-real-ip",
+  "forwarded",
+  "cf-connecting-ip",
+  "x-i2p-destb32",
+];
 
 /** A client whose address cannot be known, and who must not share a bucket with all the others. */
 export function anonymousClient(): Client {

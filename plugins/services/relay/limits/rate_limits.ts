@@ -19,7 +19,9 @@ export class RateLimits {
     const { rateLimits, ipWhitelist, ipBlacklist } = this.settings().limits[activity];
     if (listsAddress(ipBlacklist, client.address)) return false;
     if (listsAddress(ipWhitelist, client.address)) return true;
-    const subject = `${client.name}:${activity}`;
+    // Each invoice costs the operator's processor work, so those without an address share a limit.
+    const name = activity === "invoice" && !client.address ? "anonymous" : client.name;
+    const subject = `${name}:${activity}`;
     if (activity === "message") return await this.#untilRefused(subject, rateLimits);
     const verdicts = await Promise.all(rateLimits.map((rule) => this.#hit(subject, rule)));
     return !verdicts.includes(false);

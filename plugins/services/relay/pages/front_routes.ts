@@ -1,5 +1,6 @@
+import { admissionPrice, formatSats } from "../payments/fees.ts";
 import type { HttpRequest, Route } from "../server/http.ts";
-import { publicUrl } from "../settings/derived.ts";
+import { paymentsUrl, publicUrl } from "../settings/derived.ts";
 import type { Settings } from "../settings/schema.ts";
 import { html, link, page } from "./html.ts";
 import { informationDocument, restrictsWrites, supportedNips } from "./information.ts";
@@ -37,6 +38,14 @@ export function frontRoutes(settings: () => Settings, relayPubkey: string): Rout
 
 function frontPage(settings: Settings, { headers }: HttpRequest): Response {
   const { name = "Nostr relay", description, contact, terms_of_service: terms } = settings.info;
+  const price = admissionPrice(settings);
+  // Only the path, so that a visitor who came through Tor stays there.
+  const invoices = new URL(paymentsUrl(settings), "http://relay").pathname;
+  const publishing = price
+    ? html`<a href="${invoices}">Pay ${formatSats(price)} once</a>`
+    : restrictsWrites(settings)
+    ? "Restricted"
+    : "Open to all";
   const body = html`
     <h1>${name}</h1>
     <p>${description ?? "This is a Nostr relay. Add its address to a Nostr client to use it."}</p>
@@ -44,7 +53,7 @@ function frontPage(settings: Settings, { headers }: HttpRequest): Response {
       <dt>Address</dt>
       <dd><code>${publicUrl(settings) ?? `ws://${headers.host}`}</code></dd>
       <dt>Publishing</dt>
-      <dd>${restrictsWrites(settings) ? "Restricted" : "Open to all"}</dd>
+      <dd>${publishing}</dd>
       <dt>NIPs</dt>
       <dd>${supportedNips(settings).join(", ")}</dd>
       ${contact && html`

@@ -1,6 +1,8 @@
 import { VERSION } from "inkblock";
 import { MAX_TAGS } from "../nostr/event.ts";
+import { admissionFees } from "../payments/fees.ts";
 import { DEFAULT_LIMIT, MOST_FILTERS } from "../server/queries.ts";
+import { paymentsUrl } from "../settings/derived.ts";
 import type { Settings } from "../settings/schema.ts";
 
 /** The NIPs that ask something of a relay, and that this one follows under these settings. */
@@ -9,8 +11,10 @@ export function supportedNips({ nip45 }: Settings): number[] {
 }
 
 /** Whether it takes more than a valid signature to publish. */
-export function restrictsWrites({ limits: { event }, nip42 }: Settings): boolean {
-  return nip42.authRequired || event.pubkey.whitelist.length > 0 ||
+export function restrictsWrites(settings: Settings): boolean {
+  const { limits: { event }, nip05, nip42 } = settings;
+  return admissionFees(settings).length > 0 || nip05.mode === "enabled" || nip42.authRequired ||
+    event.pubkey.whitelist.length > 0 ||
     event.kind.whitelist.length > 0 || event.pubkey.minLeadingZeroBits > 0;
 }
 
@@ -19,8 +23,10 @@ export function informationDocument(settings: Settings, relayPubkey: string): ob
   const { info: { relay_url: _, ...info }, network, limits: { event, client } } = settings;
   const { subscription } = client;
   const contentLimits = event.content.map((rule) => rule.maxLength);
+  const admission = admissionFees(settings).map(({ amount }) => ({ amount, unit: "msats" }));
   return {
     ...info,
+    ...admission.length > 0 && { payments_url: paymentsUrl(settings), fees: { admission } },
     self: info.self ?? relayPubkey,
     supported_nips: supportedNips(settings),
     software: "inkblock",
@@ -38,7 +44,7 @@ export function informationDocument(settings: Settings, relayPubkey: string): ob
       created_at_lower_limit: event.createdAt.maxNegativeDelta || undefined,
       created_at_upper_limit: event.createdAt.maxPositiveDelta || undefined,
       auth_required: false,
-      payment_required: false,
+      payment_required: admission.length > 0,
       restricted_writes: restrictsWrites(settings),
     },
   };

@@ -17,14 +17,6 @@ export function lackingFeatures(settings: Settings): LackingFeature[] {
   const publicationFee = payments.enabled &&
     payments.feeSchedules.publication.some((fee) => fee.enabled);
   const asked: [{ path: Path } | false, Omit<LackingFeature, "path">][] = [
-    [payments.enabled && { path: ["payments", "enabled"] }, {
-      feature: "paid admission",
-      closesRelay: true,
-    }],
-    [settings.nip05.mode !== "disabled" && { path: ["nip05", "mode"] }, {
-      feature: "NIP-05 checks",
-      closesRelay: settings.nip05.mode === "enabled",
-    }],
     [switched("nip43"), { feature: "membership by invitation", closesRelay: true }],
     [switched("wot"), { feature: "a web of trust", closesRelay: true }],
     [switched("nip50"), { feature: "full-text search" }],
