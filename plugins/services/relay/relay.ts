@@ -21,6 +21,7 @@ import { Subscribers } from "./server/subscribers.ts";
 import { loadRelayKey } from "./settings/relay_key.ts";
 import type { Settings } from "./settings/schema.ts";
 import { describe } from "./store/location.ts";
+import { OnionService } from "./tor/onion.ts";
 
 /** A running relay. Disposing of it stops it. */
 export interface Relay extends AsyncDisposable {
@@ -37,7 +38,7 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
   await using stack = new AsyncDisposableStack();
   const { log, time, net } = host;
   const { environment, file, pool } = stack.use(await openFoundation(host));
-  const { redisUrl } = environment;
+  const { configDir, redisUrl, tor } = environment;
   const stopping = stack.adopt(new AbortController(), (controller) => controller.abort());
   const life = { log, time, net, signal: stopping.signal };
   const settings = file.current;
@@ -71,6 +72,7 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
     ]),
   );
   const port = await server.listen(host.listenHost, environment.port);
+  const onion = tor && new OnionService(tor, { life, server, configDir });
   const mirrors = new Mirrors({ ...parts, isOwnUrl: (url) => server.isOwnUrl(url) }, live);
   mirrors.update();
   file.changes.on(() => mirrors.update(), life.signal);
@@ -87,6 +89,7 @@ export async function startRelay(host: RelayHost): Promise<Relay> {
     announce,
     status: () => ({
       connections: server.connectionCount,
+      onionUrl: onion?.url,
       settingsProblem: file.problem,
     }),
     [Symbol.asyncDispose]: () => running.disposeAsync(),
