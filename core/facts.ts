@@ -72,6 +72,9 @@ export class Facts {
       const age = Math.max(0, now - (at ?? now));
       const vouched = this.time.monotonic() - age;
       const claim = { ...who, value, at: now - age, vouched, expires: vouched + lifetimeMs };
+      if (typeof lifetimeMs !== "number" || Number.isNaN(claim.expires)) {
+        throw new Error(`The fact "${name}" needs numbers for its lifetimeMs and at`);
+      }
       this.#slot(name, part).claims.set(who.id, claim);
       this.#review();
     };
@@ -79,8 +82,9 @@ export class Facts {
 
   get<T = unknown>(name: string): Reading<T> | undefined {
     const slots = this.#slots.get(name);
-    if (!slots || slots.has(WHOLE)) return slots?.get(WHOLE)?.reading as Reading<T> | undefined;
-    const parts = [...slots].flatMap(([part, { reading }]) => reading ? [{ part, reading }] : []);
+    if (!slots || this.#isWhole(slots)) return slots?.get(WHOLE)?.reading as Reading<T> | undefined;
+    const parts = [...slots]
+      .flatMap(([part, { reading }]) => reading && part !== WHOLE ? [{ part, reading }] : []);
     if (parts.length === 0) return undefined;
     const newest = parts.reduce((a, b) => b.reading.at > a.reading.at ? b : a).reading;
     return {
@@ -98,12 +102,11 @@ export class Facts {
 
   /** What one source last said of each fact or part, whether or not it is the one believed. */
   claimsOf(source: string): { name: string; part: string; value: unknown; stale: boolean }[] {
+    const now = this.time.monotonic();
     return [...this.#slots].flatMap(([name, slots]) =>
       [...slots].flatMap(([part, { claims }]) => {
         const claim = claims.get(source);
-        return claim
-          ? [{ name, part, value: claim.value, stale: claim.expires <= this.time.monotonic() }]
-          : [];
+        return claim ? [{ name, part, value: claim.value, stale: claim.expires <= now }] : [];
       })
     );
   }
@@ -113,6 +116,15 @@ export class Facts {
     const slots = this.#slots.get(name);
     if (!(part === undefined ? this.#slots.delete(name) : slots?.delete(part))) return;
     this.changes.emit({ name, part, routine: false });
+  }
+
+  /** If one source gives a fact whole and another in parts, the one that is believed sets the form. */
+  #isWhole(slots: Map<string, Slot>): boolean {
+    const whole = slots.get(WHOLE);
+    if (!whole || slots.size === 1) return whole !== undefined;
+    const claims = [...slots.values()].flatMap(({ claims }) => [...claims.values()]);
+    const believed = believe(claims, this.time.monotonic());
+    return whole.claims.get(believed.id) === believed;
   }
 
   #slot(name: string, part: string): Slot {

@@ -99,3 +99,23 @@ Deno.test("a fact has at most 256 parts", () => {
   for (let i = 0; i < 256; i++) main("prices", i, { part: `C${i}` });
   assert.throws(() => main("prices", 1, { part: "more" }), /more than 256 parts/);
 });
+
+Deno.test("a lifetime or a time that is no number is refused, and other facts still age", async () => {
+  const { time, facts, main, backup } = setUp();
+  for (const options of [{ lifetimeMs: NaN }, { lifetimeMs: "60" }, { at: Date.parse("soon") }]) {
+    assert.throws(() => backup("peers", 1, options), /"peers" needs numbers/);
+  }
+  main("height", 7, { lifetimeMs: 1000 });
+  await time.advance(1000);
+  assert.deepEqual([facts.get("peers"), facts.get("height")?.stale], [undefined, true]);
+});
+
+Deno.test("a fact given whole does not hide a better source that gives it in parts", async () => {
+  const { time, facts, main, backup } = setUp();
+  backup("prices", { USD: 1 }, { lifetimeMs: Infinity });
+  main("prices", 2, { part: "USD", lifetimeMs: 1000 });
+  assert.partialDeepStrictEqual(facts.get("prices"), { source: "main" });
+  assert.deepEqual(facts.get("prices")?.value, { USD: 2 });
+  await time.advance(1000);
+  assert.partialDeepStrictEqual(facts.get("prices"), { value: { USD: 1 }, stale: false });
+});
