@@ -1,7 +1,11 @@
+import { serialize } from "node:v8";
 import { Queue } from "./signals.ts";
 import { DataFolder } from "./store/data_folder.ts";
 
+// Deno KV takes 2 KiB in a key, 64 KiB in a value and 800 KiB in a transaction.
+const MAX_KEY_LENGTH = 256;
 const MAX_STATE_BYTES = 60 * 1024;
+const MAX_STATES_PER_WRITE = 12;
 
 /** A small key-value memory that survives restarts. Values are plain JSON, up to 60 KiB. */
 export interface State {
@@ -66,17 +70,14 @@ export class Store {
     const { state } = this.#shelves;
     return {
       keys: () =>
-        [...state.keys()].flatMap((name) =>
-          name.startsWith(`${owner}/`) ? [name.slice(owner.length + 1)] : []
-        ),
+        [...state.keys()]
+          .filter((name) => name.startsWith(`${owner}/`))
+          .map((name) => name.slice(owner.length + 1)),
       get: <T>(key: string) => structuredClone(state.get(`${owner}/${key}`)) as T | undefined,
       set: (key, value, { lazy = false } = {}) => {
         const [name, json] = [`${owner}/${key}`, JSON.stringify(value ?? null)];
         if (json === JSON.stringify(state.get(name))) return;
-        if (new TextEncoder().encode(name + json).length > MAX_STATE_BYTES) {
-          throw new Error(`The state "${key}" is larger than ${MAX_STATE_BYTES / 1024} KiB`);
-        }
-        state.set(name, JSON.parse(json));
+        state.set(name, storable(key, JSON.parse(json)));
         this.#unsaved.add(name);
         if (!lazy) this.#saveState().catch(onError);
       },
@@ -107,22 +108,36 @@ export class Store {
 
   #saveState(): Promise<void> {
     return this.#queue.run(async () => {
-      const names = [...this.#unsaved];
-      if (names.length === 0) return;
-      this.#unsaved.clear();
-      try {
-        await this.#commit((batch) => {
-          for (const name of names) batch.set(["state", name], this.#shelves.state.get(name));
-        });
-      } catch (error) {
-        for (const name of names) this.#unsaved.add(name);
-        throw error;
-      }
+      const waiting = [...this.#unsaved];
+      while (waiting.length > 0) await this.#writeStates(waiting.splice(0, MAX_STATES_PER_WRITE));
     });
+  }
+
+  async #writeStates(names: string[]): Promise<void> {
+    for (const name of names) this.#unsaved.delete(name);
+    try {
+      await this.#commit((batch) => {
+        for (const name of names) batch.set(["state", name], this.#shelves.state.get(name));
+      });
+    } catch (error) {
+      for (const name of names) this.#unsaved.add(name);
+      throw error;
+    }
   }
 
   async #commit(...args: Parameters<DataFolder["commit"]>): Promise<void> {
     this.writes++;
     await this.#folder?.commit(...args);
   }
+}
+
+/** An entry that the disk refused would fail every later write, since it would go along with each. */
+function storable(key: string, value: unknown): unknown {
+  if (key.length > MAX_KEY_LENGTH) {
+    throw new Error(`A key of the state is longer than ${MAX_KEY_LENGTH} characters`);
+  }
+  if (serialize(value).length > MAX_STATE_BYTES) {
+    throw new Error(`The state "${key}" is larger than ${MAX_STATE_BYTES / 1024} KiB`);
+  }
+  return value;
 }

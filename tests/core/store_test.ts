@@ -99,3 +99,21 @@ Deno.test("erasing forgets settings and state for good", async () => {
   assert.equal(after.settings.size, 0);
   assert.deepEqual(after.state("owner", rethrow).keys(), []);
 });
+
+Deno.test("no plugin's state can keep that of the others from being saved", async () => {
+  using dir = tempDir();
+  const store = await Store.open(dir.path);
+  const greedy = store.state("greedy", rethrow);
+  assert.throws(() => greedy.set("k".repeat(3000), 1), /longer than 256 characters/);
+  // Both are short as JSON, and long as they are stored.
+  for (const value of [Array(10_000).fill(0.5), "€".padEnd(40_000, "x")]) {
+    assert.throws(() => greedy.set("big", value), /larger than 60 KiB/);
+  }
+  for (let i = 0; i < 20; i++) greedy.set(`${i}`, "x".repeat(60_000), { lazy: true });
+  store.state("blocks", rethrow).set("tip", 870_123);
+  await store.close();
+
+  const saved = await Store.snapshot(dir.path);
+  assert.equal(saved.state("blocks", rethrow).get("tip"), 870_123);
+  assert.equal(saved.state("greedy", rethrow).keys().length, 20);
+});
