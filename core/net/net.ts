@@ -45,7 +45,11 @@ export function createNet(door: Door, health: Health): Net {
         throw new Error(`${new URL(url).host} answered with something that is not JSON`);
       }
     },
-    poll: (options) => void poll(door, { health, ...options }),
+    poll(options): void {
+      // A misspelt setting would otherwise have it ask the peer without a pause.
+      if (!(options.everyMs >= 0)) throw new Error(`poll cannot wait for ${options.everyMs} ms`);
+      poll(door, { health, ...options });
+    },
     socket: (url, options) => openSocket(door, url, options),
     keepSocket: (options) => void keepSocket(door, { health, ...options }),
     async connect(target, { tls, signal } = {}): Promise<Socket> {

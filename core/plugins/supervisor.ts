@@ -24,15 +24,11 @@ export class Supervisor {
   constructor(private readonly runtime: Runtime) {
     const { options, settings, facts, signal } = runtime;
     this.#slots = options.catalog.plugins.map((plugin) => new Slot(plugin, runtime));
-    settings.changes.on((keys) => {
-      this.#reconcile((manifest) =>
-        ["source", "transport"].includes(manifest.kind) &&
-        settingKeysOf(manifest).some((key) => keys.includes(key))
-      );
-    }, signal);
+    settings.changes.on((keys) => this.#reconcile((it) => startsAfreshFor(it, keys)), signal);
     facts.changes.on(({ name }) => {
-      const isOutdated = ({ kind, needs }: Manifest): boolean =>
-        kind === "source" && needs.includes(name);
+      // A source that was restarted by its own news would never come to rest.
+      const isOutdated = ({ kind, needs, provides }: Manifest): boolean =>
+        kind === "source" && needs.includes(name) && !provides.includes(name);
       if (this.#slots.some(({ plugin }) => isOutdated(plugin.manifest))) {
         this.#reconcile(isOutdated);
       }
@@ -40,15 +36,12 @@ export class Supervisor {
   }
 
   list(): PluginReport[] {
-    const broken = this.runtime.options.catalog.broken.map((it) => ({
-      ...it,
-      state: "failed" as const,
-    }));
+    const { broken } = this.runtime.options.catalog;
     const reports = this.#slots.map((slot) => ({
       ...slot.report(),
       held: slot.wanted && this.isHeld(slot.plugin.manifest),
     }));
-    return [...reports, ...broken];
+    return [...reports, ...broken.map((it) => ({ ...it, state: "failed" as const }))];
   }
 
   /** Whether a plugin that is running does so only because a service holds it. */
@@ -81,9 +74,8 @@ export class Supervisor {
 
   /** Waits for the starts and stops that are under way, but not for long. */
   async settled(): Promise<void> {
-    const steps = this.#slots.map(({ settled }) => settled).filter((step) =>
-      !this.#overdue.has(step)
-    );
+    const steps = this.#slots.map(({ settled }) => settled)
+      .filter((step) => !this.#overdue.has(step));
     await this.runtime.time.within(PATIENCE_MS, Promise.all(steps), "Overdue")
       .catch(() => steps.forEach((step) => this.#overdue.add(step)));
   }
@@ -134,9 +126,8 @@ export class Supervisor {
   }
 
   #simulators(): Manifest[] {
-    return this.#slots.map(({ plugin }) => plugin.manifest).filter((it) =>
-      it.simulated && this.#isActive(it)
-    );
+    return this.#slots.map(({ plugin }) => plugin.manifest)
+      .filter((manifest) => manifest.simulated && this.#isActive(manifest));
   }
 
   #isActive({ activeWhen }: Manifest): boolean {
@@ -146,4 +137,10 @@ export class Supervisor {
       default: (key) => inForce.default(key),
     });
   }
+}
+
+/** Sources and transports read their settings once. The other kinds see them live. */
+function startsAfreshFor(manifest: Manifest, changed: string[]): boolean {
+  return ["source", "transport"].includes(manifest.kind) &&
+    settingKeysOf(manifest).some((key) => changed.includes(key));
 }

@@ -31,6 +31,13 @@ const FAULTS: Record<string, [files: Record<string, string>, cause: RegExp]> = {
     ),
     /"blockHeight" is not under "provides"/,
   ],
+  "a poll without a period": [
+    pluginFiles(
+      { id: "faulty", kind: "source" },
+      `export default ({ net, settings }) => net.poll({ everyMs: settings.typo * 1000, run() {} });`,
+    ),
+    /poll cannot wait for NaN ms \(mod\.ts:2\)/,
+  ],
   "a setting that another has declared": [
     pluginFiles({
       id: "faulty",
@@ -157,4 +164,14 @@ Deno.test("with every other plugin of a kind deleted, the rest still run", async
     assert.deepEqual(clock.runtime.plugins.list().filter(({ state }) => state === "failed"), []);
     assert.equal(clock.runtime.director.stage.frame.data.length, 7);
   }
+});
+
+Deno.test("a source that needs the fact that it provides is not restarted by its own news", async () => {
+  const plugins = pluginFiles(
+    { id: "counter", kind: "source", needs: ["count"], provides: ["count"] },
+    `export default ({ facts }) => facts.publish("count", (facts.get("count")?.value ?? 0) + 1);`,
+  );
+  await using clock = await startClock({ plugins });
+  await clock.runtime.settled();
+  assert.equal(clock.fact("count")?.value, 1);
 });
