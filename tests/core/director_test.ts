@@ -174,3 +174,12 @@ Deno.test("a clock that starts in 1970 shows no time until it has learnt it", as
   await time.advance(MINUTE);
   assert.equal(await clock.row(), "1/6 _ 0 8 : 3 1");
 });
+
+Deno.test("a height that is no number is neither a new block nor remembered", async () => {
+  await using clock = await start({ set: { stealFocus: true } });
+  await clock.post("/api/show/screen?s=6");
+  await clock.publish("blockHeight", "tall");
+  await clock.runtime.settled();
+  assert.equal(first(clock), "FEE/RATE");
+  assert.partialDeepStrictEqual(clock.runtime.stateOf("blocks").get("tip"), { height: 870_123 });
+});

@@ -26,6 +26,7 @@ export default defineService<{ stealFocus: boolean }>(
       const reading = name === "blockHeight" ? facts.get<number>(name) : undefined;
       if (!reading || reading.stale || reading.value === last) return;
       const { value: height, at } = reading;
+      if (!Number.isSafeInteger(height)) return;
       const jump = height - (last ?? Infinity);
       last = height;
       if (!simulated) state.set("tip", { height, at });
