@@ -28,7 +28,7 @@ async function readSettingsFile(
   { fields }: Settings,
 ): Promise<{ patch: Patch } & Pick<YamlFile, "lineOf">> {
   const isText = (key: string): boolean =>
-    ["string", "timezone", "list"].includes(fields.get(key)?.type ?? "");
+    ["string", "timezone", "list", "color"].includes(fields.get(key)?.type ?? "");
   const { value, lineOf } = parseYaml(await readTextFile(path), path, { isText });
   const patch = value ?? {};
   if (!isRecord(patch)) throw new UsageError(`${path} must hold lines of the form "key: value"`);

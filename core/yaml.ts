@@ -59,7 +59,12 @@ export function parseYaml(text: string, file: string, { isText }: YamlOptions = 
     uniqueKeys: false,
   });
   const [mistake] = [...document.errors, ...document.warnings];
-  if (mistake) refuse(mistake.pos[0], PLAIN_WORDS[mistake.code] ?? mistake.message);
+  if (mistake) {
+    const line = text.split("\n")[lineAt(mistake.pos[0]) - 1];
+    const sign = line.match(/^[\s\w-]+: +([*&!|>@%`])/)?.[1];
+    refuse(mistake.pos[0], sign ? needsQuotes(sign) : PLAIN_WORDS[mistake.code] ?? mistake.message);
+  }
+  checkAliases(document, refuse);
   settleValues(document, isText, refuse);
 
   const lineOf = (path: YamlPath): number => {
@@ -91,15 +96,35 @@ function checkSize(text: string, parser: Parser, refuse: Refuse): void {
   }
 }
 
-/** Keeps text as it was typed, and refuses what YAML allows but nobody means. */
-function settleValues(document: Document, isText: YamlOptions["isText"], refuse: Refuse): void {
-  const startOf = (node: unknown): number => (node as Node).range?.[0] ?? 0;
+/** YAML gives a meaning to signs with which a password or a pattern may well start. */
+function needsQuotes(sign: string): string {
+  return `A value that starts with ${sign} needs quotes`;
+}
+
+function startOf(node: unknown): number {
+  return (node as Node).range?.[0] ?? 0;
+}
+
+function checkAliases(document: Document, refuse: Refuse): void {
+  const anchors = new Set<string>();
   visit(document, {
+    Value(_, node): void {
+      if (!node.anchor) return;
+      if (isScalar(node) && node.source === "") refuse(startOf(node), needsQuotes("&"));
+      anchors.add(node.anchor);
+    },
     Alias(_, alias, parents): void {
+      if (!anchors.has(alias.source)) refuse(startOf(alias), needsQuotes("*"));
       if (parents.some((parent) => isNode(parent) && parent.anchor === alias.source)) {
         refuse(startOf(alias), "An alias cannot stand inside what it names");
       }
     },
+  });
+}
+
+/** Keeps text as it was typed, and refuses what YAML allows but nobody means. */
+function settleValues(document: Document, isText: YamlOptions["isText"], refuse: Refuse): void {
+  visit(document, {
     Map(_, map): void {
       const seen = new Set<string>();
       for (const { key, value } of map.items) {

@@ -52,7 +52,9 @@ export function checkValue(key: string, field: Field, value: unknown): Value {
     if (typeof value !== "string") throw wrongType("text");
     return checkText(key, field, value);
   }
-  if (typeof value !== "number" || Number.isNaN(value)) throw wrongType("a number");
+  if (typeof value !== "number" || Number.isNaN(value)) {
+    throw wrongType(field.type === "color" ? "a number, such as 0xE04300" : "a number");
+  }
   const [min, max] = rangeOf(field);
   const number = field.type === "number" ? value : Math.trunc(value) + 0; // `+ 0` undoes a -0.
   if (value < min || number > max || choicesOf(field)?.includes(String(number)) === false) {
@@ -87,7 +89,7 @@ function checkText(key: string, field: Field, text: string): string {
 
 function isTimeZone(name: string): boolean {
   try {
-    Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(name);
+    new Temporal.ZonedDateTime(0n, name);
     return true;
   } catch {
     return false;
@@ -97,8 +99,10 @@ function isTimeZone(name: string): boolean {
 /** Reads what someone typed as the type of its setting. A misfit is left for `checkValue` to name. */
 export function parseTyped(field: Field | undefined, text: string): unknown {
   if (field && holdsText(field)) return text;
-  if (field?.type === "color" && /^(#|0x)[0-9a-f]{6}$/i.test(text)) {
-    return parseInt(text.slice(-6), 16);
+  if (field?.type === "color") {
+    // Bare digits with a leading zero or an `e` were meant as hex, and must not pass for decimal.
+    const isPlain = /^(#[0-9a-f]{6}|0x[0-9a-f]+|0|[1-9]\d*)$/i.test(text);
+    return isPlain ? Number(text.replace("#", "0x")) : text;
   }
   if (field?.type === "list" && !text.startsWith("[")) {
     return text.split(",").map((entry) => entry.trim()).filter(Boolean);

@@ -63,6 +63,12 @@ Deno.test("text that looks like a number or a switch stays as it was typed", asy
   }
 });
 
+Deno.test("a colour is a number, or hex that says so", async () => {
+  for (const text of ["4386", "0x1122", "0x001122", '"#001122"']) {
+    assert.deepEqual(await stored(`blockFlashColor: ${text}`), { blockFlashColor: 0x1122 });
+  }
+});
+
 const BOMB = [..."bcdefghij"].reduce(
   (text, name, i) => `${text}${name}: &${name} [${Array(9).fill(`*${"abcdefghi"[i]}`)}]\n`,
   "a: &a [x]\n",
@@ -76,6 +82,13 @@ Deno.test("a settings file that cannot be meant is refused with the cause", asyn
     ['{"proxyPass": null}', /proxyPass must be text/],
     ["fontName:inter\nmowMode: true", /clock\.yaml:1: .*a plain space after the colon/],
     ["jsonHeader: X-Key: 1", /clock\.yaml:1: .*needs quotes/],
+    ["\nproxyBypass: *.local,10.*", /clock\.yaml:2: A value that starts with \* needs quotes$/],
+    ...[..."*&!|>@%`"].map((sign): [string, RegExp] => [
+      `proxyPass: ${sign}hunter2`,
+      /clock\.yaml:1: A value that starts with . needs quotes$/,
+    ]),
+    ["blockFlashColor: 001122", /blockFlashColor must be a number, such as 0xE04300/],
+    ["tzString: 2026-01-03T12:00Z", /give an IANA zone/],
     ["a: &a [*a]", /alias cannot stand inside/],
     ["k: 1\n".repeat(30_000), /more than 50000 words and signs/],
     ["\nfontNaem: inter", /clock\.yaml:2: .*Did you mean "fontName"\?/],
