@@ -3,7 +3,9 @@
  * Argument: how many days (30). It prints a table of what could leak, and last the same as JSON.
  */
 import { join } from "node:path";
-import { loadSkia } from "../core/epd/skia.ts";
+import { PANEL } from "../core/epd/geometry.ts";
+import { paint } from "../core/epd/painter.ts";
+import { loadSkia, unloadSkia } from "../core/epd/skia.ts";
 import { returnMemory } from "../core/memory.ts";
 import { Store } from "../core/store.ts";
 import { btclockFeed } from "../tests/support/btclock_feed.ts";
@@ -30,7 +32,7 @@ const time = new FakeTime();
 await using feed = btclockFeed();
 using dir = tempDir();
 const store = await Store.open(dir.path);
-const counts = { frames: 0, blocks: 0, screens: 0, drops: 0, changes: 0, restarts: 0 };
+const counts = { frames: 0, blocks: 0, screens: 0, drops: 0, changes: 0, restarts: 0, reloads: 0 };
 
 async function start(): Promise<TestClock & { leave(): void }> {
   const clock = await startClock({
@@ -68,6 +70,7 @@ async function sample(): Promise<Record<string, number>> {
   // Where Skia's allocator puts a large block tells how much of its heap is in use.
   const { kit } = await loadSkia();
   const block = kit.Malloc(Uint8Array, 16 * 2 ** 20);
+  const wasmMib = rounded(block.byteOffset / 2 ** 20);
   kit.Free(block);
   for (const list of [feed.requests, feed.subscriptions]) list.length = 0;
   await returnMemory();
@@ -77,7 +80,7 @@ async function sample(): Promise<Record<string, number>> {
     writes: store.writes,
     residentMib: memoryMib(Deno.pid).resident,
     heapMib: rounded(Deno.memoryUsage().heapUsed / 2 ** 20),
-    wasmMib: rounded(block.byteOffset / 2 ** 20),
+    wasmMib,
     handles: [...Deno.readDirSync("/proc/self/fd")].length,
     timers: time.pending,
   };
@@ -99,6 +102,12 @@ for (let step = 1; step <= STEPS; step++) {
   await tick(step);
   if (step % Math.floor(STEPS / SAMPLES) === 0) samples.push(await sample());
 }
+// Last and apart, since dropping Skia would hide a leak in its heap.
+while (counts.reloads < counts.restarts) {
+  counts.reloads += Number(unloadSkia());
+  await paint({ mark: "STALE", ...PANEL });
+}
+samples.push(await sample());
 clock.leave();
 await clock[Symbol.asyncDispose]();
 await store.close();

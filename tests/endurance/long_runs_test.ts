@@ -17,12 +17,13 @@ Deno.test("SIGKILL in the middle of a save leaves the old settings or the new, w
 
 Deno.test("a simulated day leaks nothing, and writes only for blocks, screens and changes", async () => {
   const { samples, timersLeft } = await shortRun("month.ts", "0.7");
-  const [early, last] = [samples[2], samples.at(-1)];
+  const [early, last] = [samples[2], samples.at(-2)];
   assert.ok(last.frames > 1000 && last.drops > 20 && last.restarts === 3, JSON.stringify(last));
   assert.ok(last.writes <= last.blocks + last.screens + last.changes + 1, `${last.writes} writes`);
   const slack = { heapMib: 3, wasmMib: 2, handles: 4, timers: 6 };
   for (const [name, most] of Object.entries(slack)) {
     assert.ok(last[name] - early[name] <= most, `${name}: from ${early[name]} to ${last[name]}`);
   }
+  assert.ok(early.wasmMib > 0);
   assert.equal(timersLeft, 0);
 });
