@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { tempDir } from "../support/files.ts";
+import { fakeInternet } from "../support/internet.ts";
 import { startNet } from "../support/net.ts";
+import { testWith } from "../support/requires.ts";
 import { until } from "../support/until.ts";
 import { Author, now } from "./support/events.ts";
 import { runRelay } from "./support/relay.ts";
@@ -90,3 +92,19 @@ Deno.test("two relays that share a secret mirror each other past rate limits, wi
   assert.deepEqual(await here.received("live"), events);
   assert.match((await there.offer(author.sign(), "a wrong secret"))[1], /^rate-limited:/);
 });
+
+testWith({ openssl: "openssl" })(
+  "an onion relay is mirrored through the clock's proxy",
+  async () => {
+    await using internet = await fakeInternet();
+    await using door = await startNet({ set: internet.settings });
+    await using source = await runRelay();
+    await (await source.connect()).publish(new Author().sign());
+    internet.map("source.onion:80", source.port);
+    const entry = { address: "ws://source.onion", filters: [{ kinds: [1] }] };
+    await using mirror = await runRelay(mirroring(entry), { net: door.net });
+    const reader = await mirror.connect();
+    await until(() => reader.count({}));
+    assert.deepEqual(internet.dialled, ["source.onion:80"]);
+  },
+);

@@ -74,6 +74,17 @@ Deno.test("on an open relay", async (t) => {
     assert.match(await client.refusal(repost), /^blocked:/);
   });
 
+  await t.step(
+    "an invitation code is refused as restricted, and reaches no subscriber",
+    async () => {
+      const client = await relay.connect();
+      await client.subscribe("joins", { kinds: [28_934] });
+      const join = new Author().sign({ kind: 28_934, tags: [["claim", "code"]] });
+      assert.match(await client.refusal(join), /^restricted:/);
+      assert.deepEqual(await client.received("joins"), []);
+    },
+  );
+
   await t.step("a deleted event is refused when it comes again", async () => {
     const [client, author] = [await relay.connect(), new Author()];
     const note = author.sign();

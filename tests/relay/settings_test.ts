@@ -70,6 +70,7 @@ Deno.test("a mistake is refused with its line and cause", () => {
     ["limits:\n  evnet: {}", /^line 2: .*did you mean limits\.event\?/],
     [privateTo("a").replace("limits", "restrictions"), /^line 1: .*did you mean limits\?/],
     [`a: &a [x]\nb: &b [${"*a,".repeat(50)}]\nc: [${"*b,".repeat(50)}]`, /alias/],
+    ["nip42:\n\u00a0\u00a0authRequired: true", /^line 2: indent with plain spaces/],
     ["nip43:\n  enabeld: true", /^line 2: .*did you mean nip43\.enabled\?/],
     ["\nworkers: {count: many}", /^line 2: workers\.count must be a whole number from 0 to 256/],
     ["nip05: {mode: on}", /must be one of disabled, passive, enabled/],

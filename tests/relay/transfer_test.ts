@@ -89,6 +89,12 @@ Deno.test("import verifies and applies the rules, and export gives back what is 
   assert.match(stderr, /3 stored, 3 skipped, 2 invalid/);
   assert.equal(code, 1);
 
+  dir.write("failed.jsonl", "");
+  assert.match(
+    (await relay("import", "failed.jsonl")).stderr,
+    /error: failed\.jsonl holds no events/,
+  );
+
   assert.equal((await relay("export", "-")).stdout, lines([note, profile, deletion]));
   await relay("export", "out.json.gz");
   const array = JSON.parse(gunzipSync(readFileSync(join(dir.path, "out.json.gz"))).toString());

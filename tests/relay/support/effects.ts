@@ -179,7 +179,7 @@ export const EFFECTS: Effect[] = [
   {
     settings: subscription({ maxSubscriptions: 1 }),
     probe: askingTwice,
-    sees: "blocked: a connection may have 1 subscriptions",
+    sees: "blocked: too many subscriptions; the limit is 1",
   },
   {
     settings: subscription({ maxFilters: 0 }),

@@ -8,7 +8,7 @@ import { existingStore } from "./terminal.ts";
 
 /** How each database names an index in a plan. */
 const INDEX_IN_PLAN =
-  /(?:INDEX|Scan(?: Backward)? using|Index Scan on) (\w+)|(\w+) USING PRIMARY KEY/g;
+  /(?:INDEX|Scan(?: Backward)? using|Index Scan on) ([a-z]\w+)|(\w+) USING PRIMARY KEY/g;
 
 /** The flags of `relay benchmark`. */
 export interface BenchmarkOptions extends Omit<Probe, "now"> {

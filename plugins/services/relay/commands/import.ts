@@ -15,7 +15,8 @@ export async function runImport(source: string, dataDir: string): Promise<void> 
   if (/^postgres(ql)?:/.test(source)) return await importDatabase(source, dataDir);
   const records = readRecords(decompress(await openFile(source)));
   await using foundation = await openForCommand(dataDir);
-  await importRecords(records, source, foundation);
+  const { stored, skipped, invalid } = await importRecords(records, source, foundation);
+  if (!stored && !skipped && !invalid) throw new Error(`${source} holds no events`);
 }
 
 async function importDatabase(url: string, dataDir: string): Promise<void> {
@@ -36,7 +37,7 @@ async function importRecords(
   records: AsyncIterable<EventRecord>,
   name: string,
   { pool, file }: Foundation,
-): Promise<void> {
+): Promise<Tally> {
   const ownHost = URL.parse(publicUrl(file.current()) ?? "")?.hostname;
   const printProgress = progressPrinter();
   let [complaints, soFar] = [0, "nothing stored"];
@@ -53,6 +54,7 @@ async function importRecords(
   });
   console.error(`Imported ${name}: ${summary(tally)}`);
   if (tally.invalid) Deno.exitCode = 1;
+  return tally;
 }
 
 async function openFile(path: string): Promise<Bytes> {

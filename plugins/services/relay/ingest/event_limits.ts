@@ -2,7 +2,7 @@ import { getPow } from "@nostr/tools/nip13";
 import type { NostrEvent } from "../nostr/event.ts";
 import { listsKind } from "../nostr/kinds.ts";
 import { Refusal } from "../nostr/refusal.ts";
-import { exceeds } from "../settings/derived.ts";
+import { exceeds, listsKey } from "../settings/derived.ts";
 import type { EventLimits } from "../settings/schema.ts";
 
 /** Refuses an event whose content is too long, or whose date is too far from `now`. */
@@ -30,8 +30,8 @@ export function checkWelcome(event: NostrEvent, { eventId, pubkey, kind }: Event
   if (keyWork < pubkey.minLeadingZeroBits) {
     throw new Refusal("pow", `pubkey difficulty ${keyWork}<${pubkey.minLeadingZeroBits}`);
   }
-  const uninvited = pubkey.whitelist.length > 0 && !pubkey.whitelist.includes(event.pubkey);
-  if (uninvited || pubkey.blacklist.includes(event.pubkey)) {
+  const uninvited = pubkey.whitelist.length > 0 && !listsKey(pubkey.whitelist, event.pubkey);
+  if (uninvited || listsKey(pubkey.blacklist, event.pubkey)) {
     throw new Refusal("blocked", "pubkey not allowed");
   }
   const unlisted = kind.whitelist.length > 0 && !listsKind(kind.whitelist, event.kind);

@@ -1,5 +1,6 @@
 import type { NostrEvent } from "../nostr/event.ts";
 import { listsKind } from "../nostr/kinds.ts";
+import { listsKey } from "../settings/derived.ts";
 import type { Settings } from "../settings/schema.ts";
 import { listsAddress } from "./address.ts";
 import type { Client } from "./client.ts";
@@ -30,7 +31,7 @@ export class RateLimits {
   /** Counts an event against its author. Call it only once the signature is known to be good. */
   async allowsEvent({ pubkey, kind }: NostrEvent, client: Client): Promise<boolean> {
     const { rateLimits, whitelists } = this.settings().limits.event;
-    if (whitelists.pubkeys.includes(pubkey)) return true;
+    if (listsKey(whitelists.pubkeys, pubkey)) return true;
     if (listsAddress(whitelists.ipAddresses, client.address)) return true;
     const rules = rateLimits.filter((rule) => !rule.kinds || listsKind(rule.kinds, kind));
     return await this.#untilRefused(`${pubkey}:events`, rules);

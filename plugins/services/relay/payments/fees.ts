@@ -1,4 +1,5 @@
 import { listsKind } from "../nostr/kinds.ts";
+import { listsKey } from "../settings/derived.ts";
 import type { Settings } from "../settings/schema.ts";
 
 type Fee = Settings["payments"]["feeSchedules"]["admission"][number];
@@ -8,7 +9,7 @@ export function admissionFees({ payments }: Settings, pubkey = "", kind = -1): F
   if (!payments.enabled) return [];
   return payments.feeSchedules.admission.filter(({ enabled, amount, whitelists }) =>
     enabled && amount > 0 &&
-    !whitelists.pubkeys.includes(pubkey) && !listsKind(whitelists.event_kinds, kind)
+    !listsKey(whitelists.pubkeys, pubkey) && !listsKind(whitelists.event_kinds, kind)
   );
 }
 

@@ -27,7 +27,7 @@ export class Queries {
       limit: Math.min(filter.limit ?? filter.ids?.length ?? DEFAULT_LIMIT, maxLimit || Infinity),
     }));
     if (exceeds(this.#open.size + 1, maxSubscriptions)) {
-      throw new Refusal("blocked", `a connection may have ${maxSubscriptions} subscriptions`);
+      throw new Refusal("blocked", `too many subscriptions; the limit is ${maxSubscriptions}`);
     }
     if (!this.audience.connection.isOpen) return;
     const subscription = new Subscription(id, filters, this.audience);

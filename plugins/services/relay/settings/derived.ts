@@ -2,6 +2,8 @@ import type { KindList } from "../nostr/kinds.ts";
 import type { Settings } from "./schema.ts";
 import { isPlaceholder } from "./values.ts";
 
+const keySets = new WeakMap<readonly string[], Set<string>>();
+
 /** `info.relay_url`, unless it is missing or still a placeholder. */
 export function publicUrl({ info }: Settings): string | undefined {
   return info.relay_url && !isPlaceholder(info.relay_url) ? info.relay_url : undefined;
@@ -15,6 +17,11 @@ export function paymentsUrl(settings: Settings): string {
 /** The kinds, besides gift wraps, that strangers may not read. */
 export function privateKinds({ nip42: { restrictedReads } }: Settings): KindList {
   return restrictedReads.enabled ? restrictedReads.kinds : [];
+}
+
+/** Whether a list from the settings has this key. It may have tens of thousands. */
+export function listsKey(list: readonly string[], pubkey: string): boolean {
+  return list.length > 0 && keySets.getOrInsertComputed(list, () => new Set(list)).has(pubkey);
 }
 
 /** Whether an amount is over a limit that zero switches off. */

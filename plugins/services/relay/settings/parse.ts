@@ -81,11 +81,15 @@ class SettingsDocument {
       Map: (_, map) => {
         for (const { key, value } of [...map.items]) {
           if (!isScalar(key)) continue;
-          const usual = SPELLINGS.get(String(key.value));
+          const [name, line] = [String(key.value), this.#lineAt(key.range?.[0] ?? 0)];
+          // Text from a web page looks indented and is not, and its settings would be lost.
+          if (/^\s/.test(name)) {
+            throw new Error(`${line}: indent with plain spaces, not no-break ones`);
+          }
+          const usual = SPELLINGS.get(name);
           if (isBlank(value)) map.delete(key);
           else if (usual && map.has(usual)) {
-            const line = this.#lineAt(key.range?.[0] ?? 0);
-            throw new Error(`${line}: ${key.value} and ${usual} are the same setting; keep one`);
+            throw new Error(`${line}: ${name} and ${usual} are the same setting; keep one`);
           } else if (usual) key.value = usual;
         }
       },
