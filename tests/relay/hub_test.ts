@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { verifyEvent } from "@nostr/tools/pure";
+import { launchBrowser, testInBrowser } from "../support/browser.ts";
 import { startClock, type TestClockOptions } from "../support/clock.ts";
 import { until } from "../support/until.ts";
 import { Client } from "./support/client.ts";
@@ -20,6 +21,17 @@ Deno.test("a clock without --relay has no relay", async () => {
   await using clock = await startClock();
   assert.equal((await clock.plugin("relay")).state, "off");
   assert.ok(!existsSync(join(clock.dataDir, "relay.sqlite")));
+});
+
+testInBrowser("a hub's page shows the three settings that a follower needs", async () => {
+  await using hub = await startHub();
+  await using browser = await launchBrowser();
+  await using tab = await browser.open(hub.url);
+  await tab.page.getByRole("link", { name: "System" }).click();
+  for (const text of [...Object.keys(hub.follow), hub.follow.nostrRelay, hub.follow.nostrPubKey]) {
+    await tab.page.getByText(text, { exact: true }).waitFor();
+  }
+  assert.deepEqual(tab.problems, []);
 });
 
 Deno.test("a hub publishes fresh facts, dated by their source, and no stale one", async () => {
