@@ -8,3 +8,4 @@ description: Connects straight from this machine.
 activeWhen:
   - proxyEnabled: { not: true }
   - proxyType: { not: [1, 2, 3, 4] }
+reads: [proxyEnabled]
