@@ -28,12 +28,10 @@ const MAX_PANELS = 32;
 
 /** Plugins add options and commands, so they are found before the rest of the line is read. */
 export async function loadCatalog(args: string[]): Promise<Catalog> {
-  const early = new Command().allowUnknownOption().allowExcessArguments().helpOption(false)
-    .exitOverride();
+  const early = new Command().allowUnknownOption().allowExcessArguments().helpOption(false);
   for (const option of pluginOptions()) early.addOption(withVariable(option));
-  const { plugins = [], trust = [] } = early.parse(args, { from: "user" }).opts<
-    Partial<ClockOptions>
-  >();
+  early.exitOverride().parse(args, { from: "user" });
+  const { plugins = [], trust = [] } = early.opts<Partial<ClockOptions>>();
   const others = [...embedded?.pluginDirs ?? [], ...plugins];
   const catalog = await Catalog.load(
     [...builtInRoots(), ...others.map((dir) => ({ dir, trusted: false }))],
@@ -45,50 +43,39 @@ export async function loadCatalog(args: string[]): Promise<Catalog> {
 
 /** Declares the shared options, and returns a function that gives their values after parsing. */
 export function addClockOptions(program: Command, catalog: Catalog): () => ClockOptions {
-  const switches = Object.entries(
-    Object.assign({}, ...catalog.plugins.map(({ manifest }) => manifest.flags)),
-  )
-    .map(([name, help]) => new Option(`--${name}`, String(help)));
-  const options = [
-    new Option("--host <address>", "where to listen; 0.0.0.0 opens the clock to the LAN").default(
-      "127.0.0.1",
-    ),
-    new Option("--port <number>", "the port; 0 picks a free one").default(8080).argParser(
-      whole(0, 65_535),
-    ),
-    new Option("--data-dir <dir>", "where settings are stored").default(
-      defaultDataDir(),
-      "your state folder",
-    ),
-    new Option("--panels <number>", "how many panels the row has").default(MIN_PANELS)
-      .argParser(whole(MIN_PANELS, MAX_PANELS)),
+  for (const option of coreOptions()) program.addOption(withVariable(option));
+  const switches = new Map(
+    catalog.plugins.flatMap(({ manifest }) => Object.entries(manifest.flags)),
+  );
+  const added = [...switches].map(([name, help]) => new Option(`--${name}`, help));
+  for (const option of added) program.addOption(withVariable(option));
+
+  return () => {
+    const given = program.opts<ClockOptions & Record<string, unknown>>();
+    const { set = [], display = [], plugins = [], trust = [], allowHost = [] } = given;
+    const flags = added.filter((it) => given[it.attributeName()]).map((it) => it.name());
+    const dataDir = resolve(given.dataDir);
+    return { ...given, set, display, plugins, trust, allowHost, dataDir, catalog, flags };
+  };
+}
+
+function coreOptions(): Option[] {
+  return [
+    new Option("--host <address>", "where to listen; 0.0.0.0 opens the clock to the LAN")
+      .default("127.0.0.1").argParser(filled),
+    new Option("--port <number>", "the port; 0 picks a free one")
+      .default(8080).argParser(whole(0, 65_535)),
+    new Option("--data-dir <dir>", "where settings are stored")
+      .default(defaultDataDir(), "your state folder").argParser(filled),
+    new Option("--panels <number>", "how many panels the row has")
+      .default(MIN_PANELS).argParser(whole(MIN_PANELS, MAX_PANELS)),
     repeatable("--set <key=value>", "change a setting at the start"),
     new Option("--config <file>", "change settings from a YAML or JSON file at the start"),
-    repeatable(
-      "--display <kind:target>",
-      "also draw on a display, such as png:clock.png,size=800x480",
-    ),
+    repeatable("--display <kind:target>", "also draw on a display, such as png:clock.png"),
     ...pluginOptions(),
     new Option("--ca-file <pem>", "certificates to trust besides the usual ones"),
     repeatable("--allow-host <name>", "another host name by which the clock may be reached"),
-    ...switches,
   ];
-  for (const option of options) program.addOption(withVariable(option));
-
-  return () => {
-    const given = program.opts();
-    const flags = switches.filter((option) => given[option.attributeName()]).map((option) =>
-      option.name()
-    );
-    const lists = { set: [], display: [], plugins: [], trust: [], allowHost: [] };
-    return {
-      ...lists,
-      ...given,
-      dataDir: resolve(given.dataDir),
-      catalog,
-      flags,
-    } as unknown as ClockOptions;
-  };
 }
 
 function pluginOptions(): Option[] {
@@ -109,6 +96,12 @@ function withVariable(option: Option): Option {
   const name = `INKBLOCK_${option.name().replaceAll("-", "_").toUpperCase()}`;
   const unset = option.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;
   return unset.test(Deno.env.get(name) ?? "") ? option : option.env(name);
+}
+
+/** An empty value is most likely a shell variable that was never set. */
+function filled(text: string): string {
+  if (text) return text;
+  throw new InvalidArgumentError("It cannot be empty.");
 }
 
 function whole(min: number, max: number): (text: string) => number {

@@ -18,6 +18,7 @@ export async function render(
   options: ClockOptions,
   own: RenderOptions,
 ): Promise<void> {
+  if (own.out === "-") throw new UsageError("--out takes a file: the cells go to standard output");
   const size = own.size === undefined ? undefined : parseSize(own.size);
   const frame = await drawStill(findScreen(options.catalog, screen), options, {
     facts: parseFacts(own.facts ?? "{}"),
@@ -45,7 +46,11 @@ function parseFacts(text: string): Record<string, unknown> {
 }
 
 function parseMoment(text: string): number {
-  const moment = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
-  if (!Number.isNaN(moment)) return moment;
-  throw new UsageError(`--at "${text}" is not a time such as 2026-01-03T18:15:00Z`);
+  try {
+    // By itself, `Date.parse` takes 30 February for a day in March.
+    Temporal.PlainDate.from(text.slice(0, 10));
+    return new Date(text).toTemporalInstant().epochMilliseconds;
+  } catch {
+    throw new UsageError(`--at "${text}" is not a time such as 2026-01-03T18:15:00Z`);
+  }
 }

@@ -8,11 +8,10 @@ export async function get(key: string | undefined, options: ClockOptions): Promi
   const settings = await readOnly(options);
   if (key === undefined) return console.log(JSON.stringify(settings.read(), null, 2));
   if (settings.stored.isSecret(key)) {
-    throw new UsageError(
-      `${key} is a secret and is never shown; ${key}Set tells whether it is stored`,
-    );
+    throw new UsageError(`${key} is a secret; ${key}Set tells whether one is stored`);
   }
-  const all = new Map(Object.entries({ ...settings.stored.open(), ...settings.read() }));
+  // What is stored comes last: clients are shown less of it while no feed has been heard.
+  const all = new Map(Object.entries({ ...settings.read(), ...settings.stored.open() }));
   if (!all.has(key)) {
     throw new UsageError(`No setting is called "${key}".${suggest(key, all.keys())}`);
   }
@@ -22,10 +21,8 @@ export async function get(key: string | undefined, options: ClockOptions): Promi
 
 export function set(pairs: string[], options: ClockOptions): Promise<void> {
   const isKeyThenValue = pairs.length === 2 && !pairs[0].includes("=");
-  return change({
-    ...options,
-    set: [...options.set, ...isKeyThenValue ? [pairs.join("=")] : pairs],
-  });
+  const given = isKeyThenValue ? [pairs.join("=")] : pairs;
+  return change({ ...options, set: [...options.set, ...given] });
 }
 
 export async function exportTo(file: string | undefined, options: ClockOptions): Promise<void> {

@@ -41,10 +41,11 @@ async function readSettingsFile(
 }
 
 /** `a.b=1` sets the key `b` of the object `a`. */
-function withPair(patch: Patch, pair: string, { fields }: Settings): Patch {
+function withPair(patch: Patch, pair: string, settings: Settings): Patch {
   const [, key, inner, text] = pair.match(/^([^=.]+)(?:\.([^=]+))?=(.*)$/s) ?? [];
   if (!key) throw new UsageError(`"${pair}" is not of the form KEY=VALUE`);
-  if (!inner) return { ...patch, [key]: parseTyped(fields.get(key), text) };
+  if (settings.isReadOnly(key)) throw new UsageError(`${key} can be read, but not set`);
+  if (!inner) return { ...patch, [key]: parseTyped(settings.fields.get(key), text) };
   const earlier = isRecord(patch[key]) ? patch[key] : {};
   return { ...patch, [key]: { ...earlier, [inner]: parseTyped(undefined, text) } };
 }

@@ -27,8 +27,10 @@ export interface DialectContext {
  * A manifest names it under `dialect`; it is used while the clock is stopped too.
  */
 export interface Dialect {
-  /** The keys that it accepts or gives besides the declared ones. */
-  keys: string[];
+  /** The keys that it accepts besides the declared ones. */
+  keys?: string[];
+  /** The keys that clients read and may send back, to no effect. */
+  readOnly?: string[];
   /** Turns the flat settings into what clients read. */
   read(document: Record<string, unknown>, context: DialectContext): Record<string, unknown>;
   /** Turns what a client sent into flat settings, or throws a `SettingError`. */

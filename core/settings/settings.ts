@@ -80,6 +80,13 @@ export class Settings {
     return document;
   }
 
+  /** Whether a key is one that `read` gives and a patch passes over. */
+  isReadOnly(key: string): boolean {
+    if (this.fields.has(key)) return false;
+    return this.fields.has(key.replace(/Set$/, "")) ||
+      this.options.dialects.some(({ readOnly }) => readOnly?.includes(key));
+  }
+
   /** The settings that were changed since the start and ask for a restart. */
   awaitingRestart(): string[] {
     return this.#differences(this.#atStart, this.#stored).filter((key) => this.#restarts(key));
@@ -107,10 +114,8 @@ export class Settings {
     for (const [name, value] of this.#stored.stored) {
       const isSecret = name.includes("@") || this.#stored.isSecret(name);
       if (!isSecret || typeof value !== "string" || value.length < SHORTEST_REDACTED) continue;
-      text = text.replaceAll(value, "***").replaceAll(
-        encodeURIComponent(value.toWellFormed()),
-        "***",
-      );
+      const inUrl = encodeURIComponent(value.toWellFormed());
+      text = text.replaceAll(value, "***").replaceAll(inUrl, "***");
     }
     return text;
   }
@@ -118,9 +123,8 @@ export class Settings {
   #adopt(entries: Map<string, Value>): PatchResult {
     const [stored, inForce] = [this.#stored, this.#inForce];
     this.#stored = stored.with(entries);
-    this.#inForce = inForce.with(
-      [...entries].filter(([name]) => this.fields.get(name)?.restart !== true),
-    );
+    const immediate = [...entries].filter(([name]) => this.fields.get(name)?.restart !== true);
+    this.#inForce = inForce.with(immediate);
     const changed = this.#differences(stored, this.#stored);
     this.changes.emit(this.#differences(inForce, this.#inForce));
     return { changed, needsRestart: changed.some((key) => this.#restarts(key)) };
@@ -136,13 +140,11 @@ export class Settings {
 
   /** Clients may send keys that we lack, but from the owner such a key is a slip worth stopping for. */
   #refuseUnknown(keys: string[]): void {
-    const known = [...this.fields.keys(), ...this.options.dialects.flatMap(({ keys }) => keys)];
-    for (const key of keys) {
-      if (known.includes(key) || this.fields.has(key.replace(/Set$/, ""))) continue;
-      throw new SettingError(
-        `${key}:unknown_key`,
-        `No setting is called "${key}".${suggest(key, known)}`,
-      );
-    }
+    const extra = this.options.dialects.flatMap(({ keys = [] }) => keys);
+    const known = [...this.fields.keys(), ...extra];
+    const key = keys.find((key) => !known.includes(key) && !this.isReadOnly(key));
+    if (key === undefined) return;
+    const message = `No setting is called "${key}".${suggest(key, known)}`;
+    throw new SettingError(`${key}:unknown_key`, message);
   }
 }

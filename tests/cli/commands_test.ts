@@ -34,12 +34,23 @@ Deno.test("settings can be set, read, exported and imported while the clock is s
   });
 });
 
+Deno.test("a currency that no feed has offered yet is read back as it was set", async () => {
+  using dir = tempDir();
+  await runMain(["settings", "set", "actCurrencies=usd,brl", "--data-dir", dir.path]);
+  const { stdout } = await runMain(["settings", "get", "actCurrencies", "--data-dir", dir.path]);
+  assert.equal(stdout, '["USD","BRL"]\n');
+});
+
 const MISTAKES: [args: string[], message: RegExp][] = [
   [["rendr"], /no command "rendr"\. Did you mean "render"\?/],
   [["--panels", "6"], /from 7 to 32/],
   [["--set", "fontname=inter"], /Did you mean "fontName"\?/],
   [["--display", "pgn:a.png"], /no display is called "pgn"; choose from .*png/],
   [["--config", "missing.yaml"], /Cannot read missing\.yaml: No such file/],
+  [["--set", "hostname=kitchen"], /hostname can be read, but not set/],
+  [["--data-dir", ""], /cannot be empty/],
+  [["render", "3", "--at", "2026-02-30T10:00Z"], /is not a time/],
+  [["render", "0", "--out", "-"], /--out takes a file/],
   [["render", "tikker"], /Did you mean "ticker"\?/],
   [["render", "0", "--facts", "{"], /--facts is not JSON/],
   [["settings", "get", "httpAuthPass"], /is a secret/],

@@ -27,7 +27,8 @@ function without(
 
 /** The shape in which BTClock's clients know the core's settings. */
 const dialect: Dialect = {
-  keys: ["screens", "timePerScreen", ...ALIAS_NAMES, ...READ_ONLY],
+  keys: ["screens", "timePerScreen", ...ALIAS_NAMES],
+  readOnly: READ_ONLY,
 
   read: (document, { screens, values }) => ({
     ...without(document, (key) => BEHIND_SCREENS.test(key)),

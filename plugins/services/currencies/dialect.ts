@@ -13,7 +13,7 @@ function listsOf(
 
 /** Clients see, and may choose, only the currencies that can be had. */
 const dialect: Dialect = {
-  keys: ["availableCurrencies"],
+  readOnly: ["availableCurrencies"],
 
   read: (document, context) => ({ ...document, ...listsOf(context) }),
 

@@ -8,7 +8,7 @@ function isTxPower(value: unknown): boolean {
 
 /** A BTClock passes over a bad `txPower`, and its clients send back whatever their radio reported. */
 const dialect: Dialect = {
-  keys: [
+  readOnly: [
     ["hostname", "ip", "wifiMac", "hwRev", "fsRev", "gitRev", "gitTag", "lastBuildTime"],
     ["inkblockVersion"],
   ].flat(),
