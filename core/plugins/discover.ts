@@ -63,9 +63,18 @@ function pluginFolders(dir: string, depth: number): string[] {
     .filter(({ name }) => !/^[._]|^node_modules$/.test(name))
     .map(({ name }) => join(dir, name))
     .filter((path) => existsSync(path) && Deno.statSync(path).isDirectory)
-    .flatMap((path) => pluginFolders(path, depth - 1));
+    .flatMap((path) => foldersOrItself(path, depth - 1));
   // Code without a manifest is most likely a plugin with a misnamed one: report it.
   return below.length === 0 && entries.some(({ name }) => name === "mod.ts") ? [dir] : below;
+}
+
+/** A folder that cannot be listed is reported as one broken plugin, so that the rest go on. */
+function foldersOrItself(dir: string, depth: number): string[] {
+  try {
+    return pluginFolders(dir, depth);
+  } catch {
+    return [dir];
+  }
 }
 
 async function readPlugin(

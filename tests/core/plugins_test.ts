@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { Catalog } from "../../core/plugins/catalog.ts";
 import { Store } from "../../core/store.ts";
 import { builtInCatalog, pluginFiles, startClock } from "../support/clock.ts";
 import { FakeTime } from "../support/fake_time.ts";
+import { tempDir } from "../support/files.ts";
 import { until } from "../support/until.ts";
 
 const FAULTS: Record<string, [files: Record<string, string>, cause: RegExp]> = {
@@ -174,4 +176,15 @@ Deno.test("a source that needs the fact that it provides is not restarted by its
   await using clock = await startClock({ plugins });
   await clock.runtime.settled();
   assert.equal(clock.fact("count")?.value, 1);
+});
+
+Deno.test("a plugin whose folder cannot be listed is reported, and the rest go on", async () => {
+  using dir = tempDir({ ...pluginFiles({ id: "fine", kind: "source" }, ""), "locked/x": "" });
+  // No mode keeps root out of a folder, and the tests may run as root.
+  const { readDirSync } = Deno;
+  using cleanup = new DisposableStack();
+  cleanup.defer(() => Deno.readDirSync = readDirSync);
+  Deno.readDirSync = (path) => readDirSync(String(path).replace(/locked$/, "gone"));
+  const { plugins, broken } = await Catalog.load([{ dir: dir.path, trusted: false }]);
+  assert.deepEqual([plugins[0].manifest.id, broken[0].id], ["fine", "locked"]);
 });
