@@ -38,11 +38,9 @@ screenOrder:
   default: ""
   maxLength: 2048
   checks:
-    - {
-        pattern: "^(\\d+(,\\d+)*)?$",
-        error: bad_type,
-        message: must be screen ids with commas between,
-      }
+    - pattern: "^(\\d+(,\\d+)*)?$"
+      error: bad_type
+      message: must be screen ids with commas between
   hidden: true
   group: Rotation
   label: Order of the screens

@@ -1,6 +1,7 @@
 import { amount } from "./numbers.ts";
 
 export const HALVING_INTERVAL = 210_000;
+export const MINUTES_PER_BLOCK = 10;
 export const SATS_PER_BTC = 100_000_000;
 
 const FIRST_SUBSIDY_SATS = 5_000_000_000n;

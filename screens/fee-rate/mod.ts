@@ -4,11 +4,8 @@ import { amount, fixed, round } from "../_shared/numbers.ts";
 export default defineScreen<{ feeRate: number }, { blockFeeDec: boolean }>({
   render({ facts, settings, panels }) {
     const fee = amount(facts.feeRate);
-    const text = fee === undefined
-      ? ""
-      : settings.blockFeeDec
-      ? precise(fee, panels - 2)
-      : `${round(fee)}`;
+    const format = settings.blockFeeDec ? precise : round;
+    const text = fee === undefined ? "" : `${format(fee, panels - 2)}`;
     return [...labelled("FEE/RATE", text, panels - 1), unit("sat/vB")];
   },
 });

@@ -1,7 +1,6 @@
 import { alignRight, defineScreen, labelled, unit } from "inkblock";
-import { HALVING_INTERVAL, heightOf } from "../_shared/chain.ts";
+import { HALVING_INTERVAL, heightOf, MINUTES_PER_BLOCK } from "../_shared/chain.ts";
 
-const MINUTES_PER_BLOCK = 10;
 const [HOUR, DAY, YEAR] = [60, 24 * 60, 365 * 24 * 60];
 
 export default defineScreen<{ blockHeight: number }, { useBlkCountdown: boolean }>({

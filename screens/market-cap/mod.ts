@@ -1,4 +1,4 @@
-import { alignRight, type Cell, defineScreen, digits, label } from "inkblock";
+import { alignRight, defineScreen, digits, label, labelled } from "inkblock";
 import { foldDot, groups, symbolCell, symbolOf } from "../_shared/cells.ts";
 import { heightOf, supplyAt } from "../_shared/chain.ts";
 import { amount, round, suffix } from "../_shared/numbers.ts";
@@ -15,21 +15,17 @@ interface Settings {
 
 export default defineScreen<Facts, Settings>({
   render({ facts, settings, panels, variant: currency }) {
-    const row = (
-      cells: Cell[],
-    ): Cell[] => [label(`${currency}/MCAP`), ...alignRight(cells, panels - 1)];
+    const name = `${currency}/MCAP`;
     const [price, height] = [amount(facts.prices?.[currency]), heightOf(facts.blockHeight)];
-    if (price === undefined || height === undefined) return row([]);
+    if (price === undefined || height === undefined) return labelled(name, undefined, panels);
 
-    const cap = round(price) * supplyAt(height);
-    const short = (
-      budget: number,
-    ): Cell[] => [symbolCell(currency), ...digits(suffix(cap, budget))];
-    const big = settings.suffixShareDot ? foldDot(short(panels - 1)) : short(panels - 2);
+    const [cap, room] = [round(price) * supplyAt(height), panels - 1];
     // Groups that overflow the row would lose their leading digits, and show a wrong number.
-    const fitsInGroups = String(cap).length <= 3 * (panels - 1);
-    return row(
-      settings.mcapBigChar || !fitsInGroups ? big : groups(cap, ` ${symbolOf(currency)} `),
-    );
+    if (!settings.mcapBigChar && String(cap).length <= 3 * room) {
+      return [label(name), ...alignRight(groups(cap, ` ${symbolOf(currency)} `), room)];
+    }
+    const budget = settings.suffixShareDot ? room : room - 1;
+    const short = [symbolCell(currency), ...digits(suffix(cap, budget))];
+    return [label(name), ...alignRight(settings.suffixShareDot ? foldDot(short) : short, room)];
   },
 });

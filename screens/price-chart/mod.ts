@@ -8,6 +8,8 @@ interface Facts {
   priceHistory: Record<string, Sample[]>;
 }
 
+type Point = [across: number, up: number];
+
 export default defineScreen<Facts>({
   start: (context) => void recordPrices(context),
 
@@ -34,20 +36,13 @@ export default defineScreen<Facts>({
 
     const prices = samples.map(([, price]) => price);
     const [low, high] = [Math.min(...prices), Math.max(...prices)];
-    const area = {
-      x: left,
-      y: headline + 0.9 * em,
-      width: right - left,
-      height: height - headline - 2.7 * em,
-    };
+    const points = samples.map(([at, price]): Point => [
+      1 - (now - at) / WINDOW_MS,
+      high > low ? (price - low) / (high - low) : 0.5,
+    ]);
+    const [top, bottom] = [headline + 0.9 * em, height - 1.8 * em];
     context.lineWidth = Math.max(2, em / 7);
-    plot(
-      context,
-      samples.map((
-        [at, price],
-      ) => [1 - (now - at) / WINDOW_MS, high > low ? (price - low) / (high - low) : 0.5]),
-      area,
-    );
+    plot(context, points, { x: left, y: top, width: right - left, height: bottom - top });
 
     context.font = `${0.8 * em}px atkinson`;
     context.fillText(`low ${money(low)}   high ${money(high)}`, right, height - 0.7 * em);
@@ -69,8 +64,8 @@ function change([then, before]: Sample, [now, price]: Sample): string {
 }
 
 /** Draws points given from 0 to 1 each way. A time when the clock had no price stays a gap. */
-function plot(context: Canvas2D, points: number[][], { x, y, width, height }: Rect): void {
-  const runs: [number, number][][] = [];
+function plot(context: Canvas2D, points: Point[], { x, y, width, height }: Rect): void {
+  const runs: Point[][] = [];
   points.forEach(([across, up], index) => {
     if (index === 0 || across - points[index - 1][0] > 3 * SAMPLE_EVERY_MS / WINDOW_MS) {
       runs.push([]);

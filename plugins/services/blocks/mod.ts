@@ -11,29 +11,28 @@ const BLOCK_HEIGHT_SCREEN = 0;
 const LARGEST_NEW_BLOCK_JUMP = 100;
 
 /** Emits the event `block`, with the height, once a new block has been painted. */
-export default defineService<{ stealFocus: boolean }>(
-  ({ facts, state, settings, director, events }) => {
-    // Made-up heights and real ones must never meet.
-    const { simulated } = director.frame.content;
-    const remembered = simulated ? undefined : state.get<Remembered>("tip");
-    let last = remembered?.height;
-    // It is stale from the start, and gives way to whatever a source says.
-    if (remembered) {
-      facts.publish("blockHeight", remembered.height, { at: remembered.at, lifetimeMs: 0 });
-    }
+export default defineService<{ stealFocus: boolean }>((context) => {
+  const { facts, state, settings, director, events } = context;
+  // Made-up heights and real ones must never meet.
+  const { simulated } = director.frame.content;
+  const remembered = simulated ? undefined : state.get<Remembered>("tip");
+  let last = remembered?.height;
+  // It is stale from the start, and gives way to whatever a source says.
+  if (remembered) {
+    facts.publish("blockHeight", remembered.height, { at: remembered.at, lifetimeMs: 0 });
+  }
 
-    facts.onChange(async ({ name }) => {
-      const reading = name === "blockHeight" ? facts.get<number>(name) : undefined;
-      if (!reading || reading.stale || reading.value === last) return;
-      const { value: height, at } = reading;
-      if (!Number.isSafeInteger(height)) return;
-      const jump = height - (last ?? Infinity);
-      last = height;
-      if (!simulated) state.set("tip", { height, at });
-      if (jump < 1 || jump > LARGEST_NEW_BLOCK_JUMP) return;
-      if (settings.stealFocus && !director.hasOverlay) director.show(BLOCK_HEIGHT_SCREEN);
-      await director.settled();
-      events.emit("block", height);
-    });
-  },
-);
+  facts.onChange(async ({ name }) => {
+    const reading = name === "blockHeight" ? facts.get<number>(name) : undefined;
+    if (!reading || reading.stale || reading.value === last) return;
+    const { value: height, at } = reading;
+    if (!Number.isSafeInteger(height)) return;
+    const jump = height - (last ?? Infinity);
+    last = height;
+    if (!simulated) state.set("tip", { height, at });
+    if (jump < 1 || jump > LARGEST_NEW_BLOCK_JUMP) return;
+    if (settings.stealFocus && !director.hasOverlay) director.show(BLOCK_HEIGHT_SCREEN);
+    await director.settled();
+    events.emit("block", height);
+  });
+});

@@ -1,14 +1,12 @@
 import { type Dialect, type DialectContext, SettingError } from "inkblock";
 import { activeOf, availableFrom } from "./currencies.ts";
 
-function listsOf(
-  { values, fact }: DialectContext,
-): { actCurrencies: string[]; availableCurrencies: string[] } {
+type Lists = Record<"actCurrencies" | "availableCurrencies", string[]>;
+
+function listsOf({ values, fact }: DialectContext): Lists {
   const availableCurrencies = availableFrom(fact("availableCurrencies"));
-  return {
-    actCurrencies: activeOf(values.actCurrencies as string[], availableCurrencies),
-    availableCurrencies,
-  };
+  const actCurrencies = activeOf(values.actCurrencies as string[], availableCurrencies);
+  return { actCurrencies, availableCurrencies };
 }
 
 /** Clients see, and may choose, only the currencies that can be had. */
@@ -23,10 +21,7 @@ const dialect: Dialect = {
       return given !== undefined && isOwner ? { ...rest, actCurrencies: given } : rest;
     }
     if (given.some((code) => typeof code !== "string")) {
-      throw new SettingError(
-        "currency:not_string",
-        "actCurrencies must be a list of currency codes",
-      );
+      throw new SettingError("currency:not_string", "actCurrencies must be a list of codes");
     }
     const codes: string[] = [...new Set(given.map((code) => code.toUpperCase()))];
     // The owner may name a currency before any feed has been heard to offer it.

@@ -7,10 +7,8 @@ export default defineService<{ actCurrencies: string[] }>((context) => {
   const { facts, settings, config, director, routes, report } = context;
   let active: string[] = [];
   const update = (): void => {
-    active = activeOf(
-      settings.actCurrencies,
-      availableFrom(facts.get("availableCurrencies")?.value),
-    );
+    const available = availableFrom(facts.get("availableCurrencies")?.value);
+    active = activeOf(settings.actCurrencies, available);
     facts.publish("currencies", active, { lifetimeMs: Infinity });
     // Nobody renews the price of a currency that is gone, and it would make all prices look stale.
     for (const code of Object.keys(facts.get("prices")?.parts ?? {})) {

@@ -2,9 +2,7 @@ import { defineService } from "inkblock";
 
 export default defineService(({ plugins, facts, report }) => {
   report("status", () => {
-    const sources = plugins.list().filter(({ kind, state }) =>
-      kind === "source" && state !== "off"
-    );
+    const sources = plugins.list().filter((it) => it.kind === "source" && it.state !== "off");
     const readings = facts.all();
     // Several sources may offer a fact, and only the one in use counts.
     const isUp = (fact: string): boolean =>

@@ -29,29 +29,20 @@ export default defineSource<Settings>(({ settings, net, facts, state }) => {
 
 /** The number at a path such as `data.0.price` or `$.data[0].price`. It may be given as text. */
 export function numberAt(reply: unknown, path: string): number {
-  let here = reply;
-  for (const key of path.replace(/^\$/, "").split(/[.[\]]/).filter(Boolean)) {
-    const parent = Object(here);
-    const name = Array.isArray(here) && /^-\d+$/.test(key)
-      ? String(here.length + Number(key))
-      : key;
-    if (typeof here !== "object" || !Object.hasOwn(parent, name)) {
-      throw new Error(
-        `The reply has no "${key}".${
-          suggest(
-            key,
-            Object.keys(parent).slice(0, 100).map((it) => it.slice(0, 64)),
-          )
-        }`,
-      );
-    }
-    here = parent[name];
-  }
-  const number = typeof here === "string" && /^[\d.eE+\s-]{1,64}$/.test(here) && here.trim()
-    ? Number(here)
-    : here;
+  const keys = path.replace(/^\$/, "").split(/[.[\]]/).filter(Boolean);
+  const found = keys.reduce(entryOf, reply);
+  const isNumeral = typeof found === "string" && /^[\d.eE+\s-]{1,64}$/.test(found) && found.trim();
+  const number = isNumeral ? Number(found) : found;
   if (typeof number === "number" && Number.isFinite(number)) return number;
-  throw new Error(
-    `${path ? `"${path}" in the reply` : "The reply"} is not a number; check jsonPath`,
-  );
+  const what = path ? `"${path}" in the reply` : "The reply";
+  throw new Error(`${what} is not a number; check jsonPath`);
+}
+
+/** In a list, a negative index counts from the end. */
+function entryOf(parent: unknown, key: string): unknown {
+  const entries = Object(parent);
+  const name = Array.isArray(parent) && /^-\d+$/.test(key) ? parent.length + Number(key) : key;
+  if (typeof parent === "object" && Object.hasOwn(entries, name)) return entries[name];
+  const known = Object.keys(entries).slice(0, 100).map((it) => it.slice(0, 64));
+  throw new Error(`The reply has no "${key}".${suggest(key, known)}`);
 }

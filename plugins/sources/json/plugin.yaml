@@ -12,11 +12,9 @@ settings:
     default: ""
     maxLength: 1024
     checks:
-      - {
-          pattern: "^(https?://\\S+)?$",
-          error: bad_scheme,
-          message: must start with https:// or http://,
-        }
+      - pattern: "^(https?://\\S+)?$"
+        error: bad_scheme
+        message: must start with https:// or http://
     label: URL
     help: Giving one adds a screen that shows a number from it.
   jsonPath:
@@ -31,11 +29,9 @@ settings:
     secret: true
     tiedTo: jsonUrl
     checks:
-      - {
-          pattern: "^([\\w-]+: *[ -~]+)?$",
-          error: bad_header,
-          message: "must have the form Name: value",
-        }
+      - pattern: "^([\\w-]+: *[ -~]+)?$"
+        error: bad_header
+        message: "must have the form Name: value"
     label: Header
     help: "One header to send, such as Authorization: Bearer KEY. It is kept for this URL alone."
   jsonPollSec:

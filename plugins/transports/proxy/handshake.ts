@@ -29,21 +29,19 @@ export class Handshake {
   }
 
   send(...parts: (number | string | Uint8Array)[]): void {
-    this.socket.write(
-      Buffer.concat(
-        parts.map((part) => typeof part === "number" ? Buffer.of(part) : Buffer.from(part)),
-      ),
-    );
+    const bytes = parts.map((part) => Buffer.from(typeof part === "number" ? [part] : part));
+    this.socket.write(Buffer.concat(bytes));
   }
 
   /** Exactly this many bytes, however they are split up on the way. */
   async read(length: number): Promise<Buffer> {
     while (this.#unread.length < length) {
       const chunk: Buffer | null = this.socket.read();
-      if (chunk) this.#unread = Buffer.concat([this.#unread, chunk]);
-      else if (this.socket.destroyed) {
+      if (!chunk && this.socket.destroyed) {
         throw this.socket.errored ?? new Error("it hung up; is the proxy type right?");
-      } else await new Promise<void>((resolve) => this.#wake = resolve);
+      }
+      if (chunk) this.#unread = Buffer.concat([this.#unread, chunk]);
+      else await new Promise<void>((resolve) => this.#wake = resolve);
     }
     const bytes = this.#unread.subarray(0, length);
     this.#unread = this.#unread.subarray(length);
@@ -56,6 +54,10 @@ export class Handshake {
     if (this.#unread.length > 0) this.socket.unshift(this.#unread);
     return this.socket;
   }
+}
+
+export function authRequired(why: string): Error {
+  return new Error(`proxy auth required (${why}); check proxyUser and proxyPass`);
 }
 
 export function portBytes(port: number): Uint8Array {

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { STATUS_CODES } from "node:http";
 import { authorityOf, VERSION } from "inkblock";
-import { type Handshake, type Protocol, TargetError, wireName } from "./handshake.ts";
+import { authRequired, type Handshake, type Protocol, TargetError, wireName } from "./handshake.ts";
 
 const MAX_HEAD_BYTES = 16 * 1024;
 
@@ -16,23 +16,17 @@ export const httpConnect: Protocol = {
       `User-Agent: inkblock/${VERSION}`,
     ];
     if (login) {
-      lines.push(
-        `Proxy-Authorization: Basic ${
-          Buffer.from(`${login.user}:${login.password}`).toString("base64")
-        }`,
-      );
+      const token = Buffer.from(`${login.user}:${login.password}`).toString("base64");
+      lines.push(`Proxy-Authorization: Basic ${token}`);
     }
     handshake.send(`${lines.join("\r\n")}\r\n\r\n`);
 
     const status = await readStatus(handshake);
     if (status >= 200 && status < 300) return;
     // Some proxies answer a wrong password with 401.
-    if (status === 407 || status === 401) {
-      throw new Error(`proxy auth required (HTTP ${status}); check proxyUser and proxyPass`);
-    }
-    throw new TargetError(
-      `it refused the tunnel with HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim(),
-    );
+    if (status === 407 || status === 401) throw authRequired(`HTTP ${status}`);
+    const reply = `HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim();
+    throw new TargetError(`it refused the tunnel with ${reply}`);
   },
 };
 

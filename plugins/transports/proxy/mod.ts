@@ -51,10 +51,9 @@ export default defineTransport<Settings>(({ settings, health, report, log, time 
   if (!Deno.build.standalone && !Deno.env.has("DENO_NO_UPDATE_CHECK")) {
     log.warn("Deno's own check for updates does not take the proxy: set DENO_NO_UPDATE_CHECK=1");
   }
-  report(
-    "status",
-    () => ({ proxy: { name, connected: health.isUp, error: health.report?.error } }),
-  );
+  report("status", () => ({
+    proxy: { name, connected: health.isUp, error: health.report?.error },
+  }));
   return {
     dial: (target, signal) =>
       (isBypassed(target, settings.proxyBypass) ? dialDirect : open)(target, signal),

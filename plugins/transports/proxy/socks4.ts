@@ -38,28 +38,18 @@ export const socks4: Protocol = {
 export const socks4a: Protocol = {
   name: "SOCKS4a",
 
-  connect: (handshake, { host, port }) =>
-    request(
-      handshake,
-      isIPv4(host)
-        ? { address: host, port }
-        : { address: NAME_FOLLOWS, port, name: wireName(host) },
-    ),
+  connect(handshake, { host, port }): Promise<void> {
+    if (isIPv4(host)) return request(handshake, { address: host, port });
+    return request(handshake, { address: NAME_FOLLOWS, port, name: wireName(host) });
+  },
 };
 
 async function request(
   handshake: Handshake,
   { address, port, name }: { address: string; port: number; name?: string },
 ): Promise<void> {
-  const noUserId = 0;
-  handshake.send(
-    VERSION,
-    CONNECT,
-    portBytes(port),
-    ...address.split(".").map(Number),
-    noUserId,
-    name ? `${name}\0` : "",
-  );
+  const [octets, noUserId] = [address.split(".").map(Number), 0];
+  handshake.send(VERSION, CONNECT, portBytes(port), ...octets, noUserId, name ? `${name}\0` : "");
   const [zero, reply] = await handshake.read(2);
   if (zero !== 0) throw new Error("it does not speak SOCKS4; is the proxy type right?");
   if (reply !== GRANTED) {

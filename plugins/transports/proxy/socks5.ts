@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { isIPv4, isIPv6 } from "node:net";
 import {
+  authRequired,
   type Handshake,
   hex,
   type Login,
@@ -41,11 +42,7 @@ export const socks5: Protocol = {
     const offered = login ? [METHOD.password, METHOD.none] : [METHOD.none];
     handshake.send(VERSION, offered.length, ...offered);
     const method = await readReply(handshake);
-    if (!offered.includes(method)) {
-      throw new Error(
-        "proxy auth required (it accepts none of our methods); check proxyUser and proxyPass",
-      );
-    }
+    if (!offered.includes(method)) throw authRequired("it accepts none of our methods");
     if (method === METHOD.password) await logIn(handshake, login!);
   },
 
@@ -77,9 +74,7 @@ async function readReply(handshake: Handshake): Promise<number> {
 async function logIn(handshake: Handshake, { user, password }: Login): Promise<void> {
   handshake.send(1, Buffer.byteLength(user), user, Buffer.byteLength(password), password);
   const [, status] = await handshake.read(2);
-  if (status !== SUCCEEDED) {
-    throw new Error("proxy auth required (it refused the login); check proxyUser and proxyPass");
-  }
+  if (status !== SUCCEEDED) throw authRequired("it refused the login");
 }
 
 function addressOf(host: string): (number | string)[] {
