@@ -16,10 +16,9 @@ export async function runtimeOptions(
 ): Promise<Omit<RuntimeOptions, "store">> {
   const { catalog, dataDir, panels, host, port, allowHost, flags, caFile } = options;
   const displays = options.display.map((text) => parseDisplaySpec(text, catalog));
-  const twin = displays.find(({ name }, index) =>
-    displays.findIndex((it) => it.name === name) < index
-  );
-  if (twin) throw new UsageError(`--display ${twin.name} is given twice`);
+  const names = displays.map(({ name }) => name);
+  const twin = names.find((name, index) => names.indexOf(name) < index);
+  if (twin) throw new UsageError(`--display ${twin} is given twice`);
   // Whatever a library or a plugin prints must not land among a display's bytes.
   if (displays.some(({ target }) => target === "-")) console.log = console.info = console.error;
   return {

@@ -28,16 +28,13 @@ export interface Scene {
 /** Finds a screen by its plugin's id or by its number. */
 export function findScreen(catalog: Catalog, name: string): Plugin {
   const screens = catalog.plugins.filter(({ manifest }) => manifest.kind === "screen");
-  const found = screens.find(({ manifest }) =>
-    [manifest.id, String(manifest.screen.id)].includes(name)
-  );
+  const found = screens.find(({ manifest: { id, screen } }) => [id, `${screen.id}`].includes(name));
   if (found) return found;
   const broken = catalog.broken.find(({ id }) => id === name);
   if (broken) throw new Error(`${name} cannot be loaded: ${broken.error}`);
   const ids = screens.map(({ manifest }) => manifest.id);
-  throw new UsageError(
-    `No screen is called "${name}".${suggest(name, ids) || ` Choose from ${ids.join(", ")}`}`,
-  );
+  const hint = suggest(name, ids) || ` Choose from ${ids.join(", ")}`;
+  throw new UsageError(`No screen is called "${name}".${hint}`);
 }
 
 /** Draws one screen on a runtime that is never started, so nothing is dialled, read or stored. */
@@ -49,12 +46,8 @@ export async function drawStill(
   const store = new Store();
   await applyGivenSettings(options.catalog.settings(store), options);
   const time = Object.assign(new SystemTime(), { now: () => now });
-  const runtime = new Runtime({
-    ...await runtimeOptions(options),
-    store,
-    time,
-    isolate: () => isolate,
-  });
+  const common = await runtimeOptions(options);
+  const runtime = new Runtime({ ...common, store, time, isolate: () => isolate });
   const log = runtime.logOf(plugin.manifest.id);
   const life = new Lifetime(log, time);
   life.defer(() => runtime.stop());

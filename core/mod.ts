@@ -79,8 +79,14 @@ export { visibilityKey } from "./settings/core_settings.ts";
 export type { Dialect, DialectContext, ScreenEntry } from "./settings/dialect.ts";
 export type { Field } from "./settings/field.ts";
 export { matchesHash } from "./settings/hash.ts";
-export { DEFAULT_MAX_LENGTH } from "./settings/values.ts";
-export { choicesOf, rangeOf, SettingError, type Value, type Values } from "./settings/values.ts";
+export {
+  choicesOf,
+  DEFAULT_MAX_LENGTH,
+  rangeOf,
+  SettingError,
+  type Value,
+  type Values,
+} from "./settings/values.ts";
 
 // Odds and ends
 export { Backoff } from "./backoff.ts";

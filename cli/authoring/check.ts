@@ -45,12 +45,10 @@ async function checkScreen(plugin: Plugin, { options, examples }: Workshop): Pro
     isolate: true,
   };
   const { data } = await drawStill(plugin, options, { ...scene, facts: examples });
-  await drawStill(plugin, { ...options, panels: options.panels + 1 }, { ...scene, facts: {} })
-    .catch((error) => {
-      throw new Error(
-        `With no fact known yet, on ${options.panels + 1} panels, ${messageOf(error)}`,
-      );
-    });
+  const panels = options.panels + 1;
+  await drawStill(plugin, { ...options, panels }, { ...scene, facts: {} }).catch((error) => {
+    throw new Error(`With no fact known yet, on ${panels} panels, ${messageOf(error)}`);
+  });
   return `draws at ${SIZES.join(", ")}, with and without its facts: ${JSON.stringify(data)}`;
 }
 

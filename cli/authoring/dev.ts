@@ -26,9 +26,7 @@ export async function dev(dir: string, options: ClockOptions): Promise<void> {
     await server.start();
     const settle = new Timer(server.time, stop);
     for await (const { kind } of watcher) {
-      if (kind !== "access") {
-        settle.set(SETTLE_MS, () => bench.reload());
-      }
+      if (kind !== "access") settle.set(SETTLE_MS, () => bench.reload());
     }
   } finally {
     await Promise.all([server.stop(), bench.stop()]);

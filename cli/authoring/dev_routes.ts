@@ -20,17 +20,9 @@ export function addDevRoutes({ routes, signal }: Runtime, bench: Workbench): voi
   const add = (route: Omit<Route, "summary">): void =>
     routes.add({ ...route, summary: "Preview" }, signal);
   for (const [path, file] of Object.entries(PAGE_FILES)) {
-    add({
-      method: "GET",
-      path,
-      handle: () => pageFile(file),
-    });
+    add({ method: "GET", path, handle: () => pageFile(file) });
   }
-  add({
-    method: "GET",
-    path: "/dev/state",
-    handle: (request) => stateStream(bench, request.signal),
-  });
+  add({ method: "GET", path: "/dev/state", handle: ({ signal }) => stateStream(bench, signal) });
   // Each preview is a process, so they take turns.
   const queue = new Queue();
   add({
@@ -38,9 +30,8 @@ export function addDevRoutes({ routes, signal }: Runtime, bench: Workbench): voi
     path: "/dev/preview",
     maxBodyBytes: 256 * 1024,
     handle: ({ json }) =>
-      queue.run(() => preview(bench, json as PreviewRequest)).catch((error) => ({
-        error: messageOf(error),
-      })),
+      queue.run(() => preview(bench, json as PreviewRequest))
+        .catch((error) => ({ error: messageOf(error) })),
   });
 }
 
@@ -58,12 +49,12 @@ async function pageFile(file: string): Promise<Response> {
 function stateStream(bench: Workbench, signal: AbortSignal): Response {
   const body = new ReadableStream<string>({
     start(stream): void {
+      // The browser may have cancelled the stream already.
+      const attempt = (act: () => void): void => void Promise.try(act).catch(() => {});
       const send = (): void =>
-        void Promise.try(() => stream.enqueue(`data: ${JSON.stringify(stateOf(bench))}\n\n`)).catch(
-          () => {},
-        );
+        attempt(() => stream.enqueue(`data: ${JSON.stringify(stateOf(bench))}\n\n`));
       bench.changes.on(send, signal);
-      onAbort(signal, () => Promise.try(() => stream.close()).catch(() => {}));
+      onAbort(signal, () => attempt(() => stream.close()));
       send();
     },
   });
@@ -72,9 +63,8 @@ function stateStream(bench: Workbench, signal: AbortSignal): Response {
   });
 }
 
-function stateOf(
-  { workshop: { options, plugins, broken, examples }, sources, error }: Workbench,
-): DevState {
+function stateOf({ workshop, sources, error }: Workbench): DevState {
+  const { options, plugins, broken, examples } = workshop;
   const live = Object.entries(sources?.facts.all() ?? {}).map(([name, { value }]) => [name, value]);
   const facts = { ...examples, ...Object.fromEntries(live) };
   const ofKind = (wanted: string): typeof plugins =>
@@ -92,9 +82,8 @@ function stateOf(
       }),
     })),
     sources: ofKind("source").map(({ manifest: { id } }) => {
-      const { state = "off", error, health } = sources?.plugins.list().find((plugin) =>
-        plugin.id === id
-      ) ?? {};
+      const report = sources?.plugins.list().find((plugin) => plugin.id === id);
+      const { state = "off", error, health } = report ?? {};
       const claims = sources?.facts.claimsOf(id).map(({ name, part, value }) =>
         `${name}${part && `.${part}`} = ${JSON.stringify(value)}`
       );
@@ -103,23 +92,12 @@ function stateOf(
   };
 }
 
-async function preview(
-  { workshop: { options } }: Workbench,
-  request: PreviewRequest,
-): Promise<Preview> {
+async function preview({ workshop }: Workbench, request: PreviewRequest): Promise<Preview> {
+  const { screen, facts, variant, settings } = request;
   const size = parseSize(request.size);
-  const set = Object.entries(request.settings).map(([key, text]) => `${key}=${text}`);
-  const scene = {
-    facts: request.facts,
-    variant: request.variant,
-    now: Date.now(),
-    sizes: [size],
-    isolate: true,
-  };
-  const frame = await drawStill(
-    findScreen(options.catalog, request.screen),
-    { ...options, set },
-    scene,
-  );
+  const set = Object.entries(settings).map(([key, text]) => `${key}=${text}`);
+  const options = { ...workshop.options, set };
+  const scene = { facts, variant, now: Date.now(), sizes: [size], isolate: true };
+  const frame = await drawStill(findScreen(options.catalog, screen), options, scene);
   return { data: frame.data, png: (await frame.png(size, 1)).toBase64() };
 }

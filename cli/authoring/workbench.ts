@@ -1,4 +1,5 @@
 import { messageOf } from "../../core/errors.ts";
+import type { Manifest } from "../../core/plugins/manifest.ts";
 import { Runtime } from "../../core/runtime.ts";
 import { Emitter, Queue } from "../../core/signals.ts";
 import type { ClockOptions } from "../options.ts";
@@ -22,19 +23,15 @@ export class Workbench {
       await this.sources?.stop();
       this.workshop = await openWorkshop(this.dir, this.options);
       const { options, plugins } = this.workshop;
-      const needs = plugins.flatMap(({ manifest }) =>
-        manifest.kind === "source" ? manifest.needs : []
-      );
+      const own = plugins.map(({ manifest }) => manifest).filter(({ kind }) => kind === "source");
+      const needs = own.flatMap(({ needs }) => needs);
+      const servesThem = ({ kind, provides }: Manifest): boolean =>
+        kind === "transport" || (kind === "service" && provides.some((it) => needs.includes(it)));
       // The owner's stored proxy settings hold here too.
       const sources = this.sources = new Runtime({
         ...await snapshotOptions(options),
         isolate: (plugin) => plugins.includes(plugin),
-        only: (manifest) =>
-          manifest.kind === "source"
-            ? plugins.some((plugin) => plugin.manifest === manifest)
-            : manifest.kind === "transport" ||
-              (manifest.kind === "service" &&
-                manifest.provides.some((fact) => needs.includes(fact))),
+        only: (manifest) => own.includes(manifest) || servesThem(manifest),
       });
       sources.facts.changes.on(() => this.changes.emit(), sources.signal);
       sources.plugins.changes.on(() => this.changes.emit(), sources.signal);

@@ -21,20 +21,12 @@ export async function checkDisplay(
   const log = runtime.logOf(spec.name);
   const life = new Lifetime(log, time);
   const check = async (): Promise<string> => {
-    const panel = await driver.open({
-      ...spec,
-      signal: life.signal,
-      defer: life.defer,
-      lost: life.abort,
-      log,
-      time,
-    });
+    const { signal, defer, abort: lost } = life;
+    const panel = await driver.open({ ...spec, signal, defer, lost, log, time });
     const size = panel.size ?? spec.size ?? turned(stage.frame.size, spec.rotate);
     if (pattern) {
-      await panel.show({
-        bitmap: await testPattern(stage.frame).bitmap({ ...spec, ...size }),
-        full: true,
-      });
+      const bitmap = await testPattern(stage.frame).bitmap({ ...spec, ...size });
+      await panel.show({ bitmap, full: true });
     }
     return `${size.width}x${size.height}${pattern ? ", test pattern shown" : ""}`;
   };

@@ -19,10 +19,8 @@ export async function checkSource(runtime: Runtime, id: string): Promise<string>
   if (!hasAnswered()) {
     using waiting = new Scope();
     const answered = new Promise<void>((resolve, reject) => {
-      plugins.changes.on(
-        () => Promise.try(hasAnswered).then((yes) => yes && resolve(), reject),
-        waiting.signal,
-      );
+      const look = (): unknown => Promise.try(hasAnswered).then((yes) => yes && resolve(), reject);
+      plugins.changes.on(look, waiting.signal);
     });
     await time.within(ANSWER_TIMEOUT_MS, answered, `no answer in ${ANSWER_TIMEOUT_MS / 1000} s`);
   }

@@ -24,12 +24,15 @@ export async function doctor(
   containStrayErrors(() => runtime);
   await runtime.start();
 
-  const line = (name: string, check: Promise<string>): Promise<string> =>
-    check.then(
-      (finding) => ["ok  ", finding],
-      (error) => (Deno.exitCode = 1, ["FAIL", messageOf(error)]),
-    )
-      .then(([verdict, text]) => `${verdict}  ${name}: ${oneLine(runtime.settings.redact(text))}`);
+  const line = async (name: string, check: Promise<string>): Promise<string> => {
+    const tidy = (text: string): string => oneLine(runtime.settings.redact(text));
+    try {
+      return `ok    ${name}: ${tidy(await check)}`;
+    } catch (error) {
+      Deno.exitCode = 1;
+      return `FAIL  ${name}: ${tidy(messageOf(error))}`;
+    }
+  };
   const plugins = runtime.plugins.list().filter(({ state }) => state !== "off");
   const sources = plugins.filter(({ kind, manifest }) => kind === "source" && manifest);
   const sourceLines = sources.map(({ id }) => line(`source ${id}`, checkSource(runtime, id)));

@@ -46,10 +46,8 @@ function roundRect(
   if ([a, b, c, d].some((radius) => radius < 0)) {
     throw new RangeError("A corner's radius cannot be negative");
   }
-  const [across, down] = [
-    Math.abs(width) / Math.max(a + b, c + d),
-    Math.abs(height) / Math.max(a + d, b + c),
-  ];
+  const across = Math.abs(width) / Math.max(a + b, c + d);
+  const down = Math.abs(height) / Math.max(a + d, b + c);
   const fit = Math.min(1, across || 0, down || 0);
   const [right, bottom] = [x + width, y + height];
   path.moveTo(x + Math.sign(width) * a * fit, y);

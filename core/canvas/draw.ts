@@ -32,11 +32,8 @@ export async function drawOnCanvas(
   const canvas = skia.kit.MakeCanvas(width, height);
   if (!canvas) throw new Error(`No memory for a canvas of ${width}x${height}`);
   try {
-    const context = complete(canvas.getContext("2d") as unknown as Canvas2D, {
-      skia,
-      font,
-      size: { width, height },
-    });
+    const native = canvas.getContext("2d") as unknown as Canvas2D;
+    const context = complete(native, { skia, font, size: { width, height } });
     context.fillStyle = "white";
     context.fillRect(0, 0, width, height);
     context.fillStyle = "black";
@@ -45,11 +42,10 @@ export async function drawOnCanvas(
         return canvas.decodeImage(bytesOf(source, dir)) as unknown as CanvasImage;
       } catch (error) {
         const name = typeof source === "string" ? source.slice(0, 40) : "from bytes";
-        throw new Error(
-          `Cannot load the image ${name}: ${
-            error instanceof Error ? fileErrorOf(error) : "it is not PNG, JPEG, GIF or WebP"
-          }`,
-        );
+        const cause = error instanceof Error
+          ? fileErrorOf(error)
+          : "it is not PNG, JPEG, GIF or WebP";
+        throw new Error(`Cannot load the image ${name}: ${cause}`);
       }
     };
     const result = draw(context, { width, height, image });
@@ -64,13 +60,14 @@ export async function drawOnCanvas(
 }
 
 function bytesOf(source: string | Uint8Array, dir: string): Uint8Array {
-  const bytes = typeof source !== "string"
-    ? source
-    : source.startsWith("data:")
-    ? Uint8Array.fromBase64(source.slice(source.indexOf(",") + 1))
-    : Deno.readFileSync(resolve(dir, source));
+  const bytes = typeof source === "string" ? load(source, dir) : source;
   if (bytes.length > MAX_IMAGE_BYTES) {
     throw new Error(`it is larger than ${MAX_IMAGE_BYTES / 2 ** 20} MiB`);
   }
   return bytes;
+}
+
+function load(source: string, dir: string): Uint8Array {
+  if (!source.startsWith("data:")) return Deno.readFileSync(resolve(dir, source));
+  return Uint8Array.fromBase64(source.slice(source.indexOf(",") + 1));
 }

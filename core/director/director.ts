@@ -52,10 +52,8 @@ export class Director {
   /** Shows the screen that was up when the clock last stopped, if it is still in the rotation. */
   start(): void {
     this.#started = true;
-    const [sequence, last] = [
-      this.rotation.sequence(),
-      this.options.state.get<Position>("position"),
-    ];
+    const sequence = this.rotation.sequence();
+    const last = this.options.state.get<Position>("position");
     this.position ??= sequence.find((position) => isSamePosition(position, last)) ?? sequence[0];
     this.#present();
   }

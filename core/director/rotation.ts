@@ -39,10 +39,8 @@ export class Rotation {
     const screen = this.screens.get(id);
     if (!screen) return [];
     const variants = screen.variants ? this.facts.get(screen.variants)?.value : [""];
-    return (Array.isArray(variants) ? variants : []).map((variant) => ({
-      screen: id,
-      variant: String(variant),
-    }));
+    if (!Array.isArray(variants)) return [];
+    return variants.map((variant) => ({ screen: id, variant: String(variant) }));
   }
 
   /** The neighbour of a position. From outside the sequence, that is its first or last step. */

@@ -1,6 +1,7 @@
 import { parseSize, type Rotation, type Size } from "../epd/geometry.ts";
 import { messageOf, suggest, UsageError } from "../errors.ts";
 import type { Catalog } from "../plugins/catalog.ts";
+import type { Manifest } from "../plugins/manifest.ts";
 import type { Field } from "../settings/field.ts";
 import { checkValue, parseTyped, type Value, type Values } from "../settings/values.ts";
 
@@ -38,17 +39,7 @@ export function parseDisplaySpec(text: string, catalog: Catalog): DisplaySpec {
 function parse(text: string, catalog: Catalog): DisplaySpec {
   const [head, ...pairs] = text.split(",");
   const [, kind, givenTarget] = head.match(/^([^:]*):?(.*)$/s)!;
-  const displays = catalog.plugins.map(({ manifest }) => manifest).filter((it) =>
-    it.kind === "display"
-  );
-  const manifest = displays.find(({ id }) => id === kind);
-  if (!manifest) {
-    const failure = catalog.broken.find(({ id }) => id === kind)?.error;
-    throw new Error(
-      failure ??
-        `no display is called "${kind}"; choose from ${displays.map(({ id }) => id).join(", ")}`,
-    );
-  }
+  const manifest = driverOf(kind, catalog);
   const target = givenTarget || manifest.defaultTarget;
   if (!target) throw new Error(`say where, as in ${kind}:TARGET`);
 
@@ -60,9 +51,7 @@ function parse(text: string, catalog: Catalog): DisplaySpec {
     if (!field) throw new Error(`${kind} has no option "${key}".${suggest(key, fields.keys())}`);
     given[key] = checkValue(key, field, parseTyped(field, typed));
   }
-  const own = Object.entries(manifest.options).map((
-    [key, field],
-  ) => [key, given[key] ?? field.default]);
+  const own = Object.entries(manifest.options).map(([key, it]) => [key, given[key] ?? it.default]);
   return {
     name: `${kind}:${target}`,
     kind,
@@ -73,4 +62,13 @@ function parse(text: string, catalog: Catalog): DisplaySpec {
     intervalMs: given.interval === undefined ? undefined : Number(given.interval) * 1000,
     options: Object.fromEntries(own),
   };
+}
+
+function driverOf(kind: string, catalog: Catalog): Manifest {
+  const drivers = catalog.plugins.map((it) => it.manifest).filter((it) => it.kind === "display");
+  const driver = drivers.find(({ id }) => id === kind);
+  if (driver) return driver;
+  const failure = catalog.broken.find(({ id }) => id === kind)?.error;
+  const ids = drivers.map(({ id }) => id).join(", ");
+  throw new Error(failure ?? `no display is called "${kind}"; choose from ${ids}`);
 }

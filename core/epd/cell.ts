@@ -96,9 +96,10 @@ function faultOf(cell: unknown): string | undefined {
 export function isCellImage(image: unknown): image is CellImage {
   if (!isRecord(image)) return false;
   const { width, height, bits } = image as unknown as CellImage;
-  return [width, height].every((side) =>
-    Number.isInteger(side) && side > 0 && side <= MAX_IMAGE_SIDE
-  ) &&
-    typeof bits === "string" && /^[A-Za-z0-9+/]*={0,2}$/.test(bits) &&
-    bits.length === Math.ceil(Math.ceil(width / 8) * height / 3) * 4;
+  const isSide = (side: number): boolean =>
+    Number.isInteger(side) && side > 0 && side <= MAX_IMAGE_SIDE;
+  const isBase64 = typeof bits === "string" && /^[A-Za-z0-9+/]*={0,2}$/.test(bits);
+  if (!isSide(width) || !isSide(height) || !isBase64) return false;
+  const bytes = Math.ceil(width / 8) * height;
+  return bits.length === Math.ceil(bytes / 3) * 4;
 }

@@ -1,5 +1,7 @@
+type Face = [family: string, weight: number];
+
 /** Each font's package and weight. Its name followed by `Bold` is the same family at 700. */
-const FACES: Record<string, [family: string, weight: number]> = {
+const FACES: Record<string, Face> = {
   antonio: ["antonio", 400],
   oswald: ["oswald", 400],
   inter: ["inter", 600],
@@ -17,14 +19,16 @@ export function fontFiles(name: string): URL[] {
   if (!Object.hasOwn(FACES, regular)) {
     throw new Error(`No font is called "${name}"; choose from ${FONT_NAMES.join(", ")}`);
   }
-  const file = ([family, weight]: [string, number]) => (subset: string): URL =>
-    new URL(
-      import.meta.resolve(`@fontsource/${family}/files/${family}-${subset}-${weight}-normal.woff2`),
-    );
+  const [family, weight] = FACES[regular];
   return [
-    ...["latin", "latin-ext"].map(
-      file([FACES[regular][0], name === regular ? FACES[regular][1] : 700]),
-    ),
-    ...["latin", "latin-ext", "cyrillic", "greek"].map(file(FACES.inter)),
+    ...filesOf([family, name === regular ? weight : 700], ["latin", "latin-ext"]),
+    ...filesOf(FACES.inter, ["latin", "latin-ext", "cyrillic", "greek"]),
   ];
+}
+
+function filesOf([family, weight]: Face, subsets: string[]): URL[] {
+  return subsets.map((subset) => {
+    const file = `${family}-${subset}-${weight}-normal.woff2`;
+    return new URL(import.meta.resolve(`@fontsource/${family}/files/${file}`));
+  });
 }

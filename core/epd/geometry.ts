@@ -43,10 +43,8 @@ export function cellRects({ width, height }: Size, panels: number): Rect[] {
   const cell = { width: cellWidth, height: Math.min(height, Math.round(cellWidth * aspect)) };
   const left = Math.max(0, width - pitch * panels) / 2;
   const y = Math.floor((height - cell.height) / 2);
-  return Array.from(
-    { length: panels },
-    (_, i) => ({ ...cell, x: Math.floor(left + i * pitch), y }),
-  );
+  const starts = Array.from({ length: panels }, (_, i) => Math.floor(left + i * pitch));
+  return starts.map((x) => ({ ...cell, x, y }));
 }
 
 /** Reads `800x480`. */

@@ -83,10 +83,8 @@ async function exchange(door: Door, url: URL, options: FetchOptions): Promise<Re
   const { method = "GET", body, maxBytes = 256 * 1024, publicOnly, sink } = options;
   using scope = new Scope(options.signal, door.path());
   const { signal } = scope;
-  const socket = await door.connect({ ...targetOf(url), publicOnly }, {
-    tls: isSecure(url),
-    signal,
-  });
+  const target = { ...targetOf(url), publicOnly };
+  const socket = await door.connect(target, { tls: isSecure(url), signal });
   try {
     const outgoing = request({
       method,
@@ -102,10 +100,8 @@ async function exchange(door: Door, url: URL, options: FetchOptions): Promise<Re
       : await readUpTo(reply, maxBytes);
     signal.throwIfAborted();
     if (!bytes) throw new Error(`the reply is larger than ${maxBytes / 1024} KiB`);
-    return new Response(BODILESS.includes(status) ? null : bytes, {
-      status,
-      headers: headersOf(reply),
-    });
+    const headers = headersOf(reply);
+    return new Response(BODILESS.includes(status) ? null : bytes, { status, headers });
   } catch (error) {
     throw new Error(`No usable reply from ${url.host}: ${plainCause(signal.reason ?? error)}`);
   }

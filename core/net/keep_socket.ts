@@ -47,9 +47,8 @@ export async function keepSocket(
   const backoff = new Backoff(options.retryMs ?? 1000, LONGEST_RETRY_MS);
   while (!scope.signal.aborted) {
     const [path, began] = [door.path(), door.time.monotonic()];
-    const error = await converse(door, { ...options, signal: scope.signal }).catch((cause) =>
-      cause
-    );
+    const ending = converse(door, { ...options, signal: scope.signal });
+    const error = await ending.catch((cause) => cause);
     if (scope.signal.aborted) return;
     options.health.down(error);
     if (door.time.monotonic() - began > SETTLED_AFTER_MS) backoff.reset();
@@ -65,10 +64,8 @@ async function converse(
   const { silenceMs = 45_000, probeEveryMs = 30_000, health } = options;
   const { host } = parseUrl(options.url, ["ws", "wss"]);
   using scope = new Scope(options.signal);
-  const [watchdog, prober] = [
-    new Timer(door.time, scope.signal),
-    new Timer(door.time, scope.signal),
-  ];
+  const watchdog = new Timer(door.time, scope.signal);
+  const prober = new Timer(door.time, scope.signal);
   const expectMore = (): void =>
     watchdog.set(silenceMs, () => {
       socket.close(new Error(`${host} has sent nothing usable for ${silenceMs / 1000} s`));
@@ -93,6 +90,6 @@ async function converse(
   probeLater();
   const end = await socket.closed;
   conversation.onClose?.(end);
-  return end.error ??
-    new Error(`${host} closed the connection (${`${end.code} ${end.reason}`.trim()})`);
+  const farewell = `${end.code} ${end.reason}`.trim();
+  return end.error ?? new Error(`${host} closed the connection (${farewell})`);
 }

@@ -71,13 +71,8 @@ export async function openSocket(
     close(lost(tooLong ? `a message was larger than ${maxBytes / 1024} KiB` : cause));
   });
   socket.on("unexpected-response", (_: unknown, reply: IncomingMessage) => {
-    close(
-      new HttpError(
-        url.host,
-        { status: reply.statusCode!, headers: headersOf(reply) },
-        door.time.now(),
-      ),
-    );
+    const refusal = { status: reply.statusCode!, headers: headersOf(reply) };
+    close(new HttpError(url.host, refusal, door.time.now()));
   });
   socket.on("message", (data: Buffer, isBinary: boolean) => {
     try {

@@ -101,22 +101,20 @@ export class Catalog {
   }
 }
 
+/** A plugin's own settings and, for a screen, the one that keeps it in the rotation. */
 function fieldsOf(manifest: Manifest): Record<string, Field> {
   const { name, screen, settings } = manifest;
-  const fields = Object.entries(settings).map(([key, field]) => [key, { group: name, ...field }]);
+  const fields: Record<string, Field> = {};
+  for (const [key, field] of Object.entries(settings)) fields[key] = { group: name, ...field };
   if (isRotationScreen(manifest)) {
-    const help = `Keeps "${name}" in the rotation.`;
-    fields.push([
-      visibilityKey(screen.id),
-      {
-        type: "boolean",
-        default: screen.enabled,
-        group: "Rotation",
-        label: name,
-        help,
-        hidden: true,
-      },
-    ]);
+    fields[visibilityKey(screen.id)] = {
+      type: "boolean",
+      default: screen.enabled,
+      group: "Rotation",
+      label: name,
+      help: `Keeps "${name}" in the rotation.`,
+      hidden: true,
+    };
   }
-  return Object.fromEntries(fields);
+  return fields;
 }

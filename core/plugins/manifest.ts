@@ -16,10 +16,9 @@ export const PLUGIN_ID = /^[a-z][a-z0-9-]{0,47}$/;
 
 const word = z.string().regex(PLUGIN_ID, "Use lower-case letters, digits and dashes");
 const names = z.array(z.string().regex(/^[A-Za-z]\w{0,47}$/, "Not a valid name")).max(64);
-const ownModule = z.string().regex(
-  /^[\w-]+(\/[\w-]+)*\.ts$/,
-  "Name a .ts file in the plugin's folder",
-);
+const hosts = z.array(z.string().max(255)).max(64);
+const ownModule = z.string()
+  .regex(/^[\w-]+(\/[\w-]+)*\.ts$/, "Name a .ts file in the plugin's folder");
 
 const screenSchema = z.strictObject({
   /** The number that clients know it by. Derived from the plugin's id unless given. */
@@ -64,9 +63,7 @@ const manifestSchema = z.strictObject({
   /** Settings of other plugins that it may read. One whose owner is absent is `undefined`. */
   reads: names.default([]),
   /** The hosts that it may reach when sandboxed. */
-  permissions: z.strictObject({ hosts: z.array(z.string().max(255)).max(64) }).default({
-    hosts: [],
-  }),
+  permissions: z.strictObject({ hosts }).default({ hosts: [] }),
   screen: screenSchema.prefault({}),
   /** For a display that can find its own device: the target when `--display` gives none. */
   defaultTarget: z.string().min(1).max(255).optional(),
@@ -113,17 +110,13 @@ export function parseManifest(
   if (error) {
     // A misspelt key is also a missing one, and the misspelling is the better clue.
     const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
-    throw mistake(
-      [...issue.path, ...issue.code === "unrecognized_keys" ? [issue.keys[0]] : []],
-      issue.message,
-    );
+    const stray = issue.code === "unrecognized_keys" ? [issue.keys[0]] : [];
+    throw mistake([...issue.path, ...stray], issue.message);
   }
   const overstep = !isTrusted(manifest.id) && beyondSandbox(manifest);
   if (overstep) {
-    throw mistake(
-      overstep,
-      `A sandbox cannot allow this. If you trust the plugin, add --trust ${manifest.id}`,
-    );
+    const advice = `If you trust the plugin, add --trust ${manifest.id}`;
+    throw mistake(overstep, `A sandbox cannot allow this. ${advice}`);
   }
   for (const section of ["settings", "options"] as const) {
     for (const [key, field] of Object.entries(manifest[section])) {

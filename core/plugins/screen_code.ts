@@ -23,11 +23,12 @@ export function screenCodeOf(
   return {
     draws: module.draw !== undefined,
     cells: (input) => toCells(module.render ? module.render(input) : [], input.panels),
-    paint: (input, paper) =>
-      drawOnCanvas((context, easel) => module.draw!(context, { ...input, ...easel }), {
-        ...paper,
-        dir,
-        dither,
-      }),
+    paint(input, paper): Promise<Bitmap> {
+      const options = { ...paper, dir, dither };
+      return drawOnCanvas(
+        (context, easel) => module.draw!(context, { ...input, ...easel }),
+        options,
+      );
+    },
   };
 }

@@ -64,15 +64,8 @@ export class Slot {
     const { manifest, trusted } = this.plugin;
     const state = !this.wanted ? "off" : this.#error ? "failed" : "running";
     const health = state === "running" ? this.#run?.health.report : undefined;
-    return {
-      id: manifest.id,
-      kind: manifest.kind,
-      state,
-      error: this.#error,
-      health,
-      trusted,
-      manifest,
-    };
+    const { id, kind } = manifest;
+    return { id, kind, state, error: this.#error, health, trusted, manifest };
   }
 
   setWanted(wanted: boolean): void {
@@ -115,11 +108,8 @@ export class Slot {
   async #start(run: Run): Promise<void> {
     const late = `It did not start within ${START_TIMEOUT_MS / 1000} s`;
     try {
-      await this.runtime.time.within(
-        START_TIMEOUT_MS,
-        run.life.race(launch(this.runtime, run)),
-        late,
-      );
+      const starting = run.life.race(launch(this.runtime, run));
+      await this.runtime.time.within(START_TIMEOUT_MS, starting, late);
       if (!run.life.signal.aborted) this.#error = undefined;
       this.#log.debug("Started");
     } catch (error) {

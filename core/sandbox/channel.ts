@@ -89,10 +89,9 @@ export class Channel {
   }
 
   #send(envelope: Envelope): Promise<unknown> {
+    const line = new TextEncoder().encode(`${JSON.stringify(envelope)}\n`);
     // A write fails only when the other side is gone, and `listen` reports that.
-    return this.options.write(new TextEncoder().encode(`${JSON.stringify(envelope)}\n`)).catch(
-      () => {},
-    );
+    return this.options.write(line).catch(() => {});
   }
 }
 

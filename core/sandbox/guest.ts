@@ -6,7 +6,7 @@
  */
 
 import { pathToFileURL } from "node:url";
-import { formatWithOptions } from "node:util";
+import { format } from "node:util";
 // Part of this program, so that the plugin can import it without leave to read the core's folder.
 import "../mod.ts";
 import type { ScreenModule } from "../director/screen.ts";
@@ -46,19 +46,10 @@ const channel: Channel = new Channel({
 });
 
 // Standard output is the channel.
-for (
-  const [method, level] of Object.entries({
-    debug: "debug",
-    log: "info",
-    info: "info",
-    warn: "warn",
-    error: "error",
-  })
-) {
-  Object.assign(console, {
-    [method]: (...args: unknown[]) =>
-      void channel.notify("log", level, formatWithOptions({}, ...args)),
-  });
+const LEVELS = { debug: "debug", log: "info", info: "info", warn: "warn", error: "error" };
+for (const [method, level] of Object.entries(LEVELS)) {
+  const log = (...args: unknown[]): void => void channel.notify("log", level, format(...args));
+  Object.assign(console, { [method]: log });
 }
 // It writes to disk without any permission. Workers never have it.
 Reflect.deleteProperty(globalThis, "localStorage");

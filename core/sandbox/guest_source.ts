@@ -63,7 +63,8 @@ export class GuestSource {
       up: () => isUp || (isUp = true, tell("up")),
       down: (cause: unknown) => (isUp = false, tell("down", messageOf(cause))),
     };
-    const level = (name: string) => (text: string) => tell("log", name, text);
+    const at = (level: string) => (text: string) => tell("log", level, text);
+    const log = { debug: at("debug"), info: at("info"), warn: at("warn"), error: at("error") };
     const door = { time, signal, path: () => this.#path.signal, connect: this.#connect.bind(this) };
     await this.#start?.({
       signal,
@@ -71,12 +72,7 @@ export class GuestSource {
       settings,
       health,
       defer(): void {},
-      log: {
-        debug: level("debug"),
-        info: level("info"),
-        warn: level("warn"),
-        error: level("error"),
-      },
+      log,
       net: createNet(door, health),
       facts: {
         get: ((name: string) => readings[name] ?? undefined) as FactAccess["get"],
@@ -85,10 +81,8 @@ export class GuestSource {
             throw new Error(`The fact "${name}" cannot be ${value}`);
           }
           // JSON has no infinity.
-          tell("publish", name, value, {
-            ...options,
-            lifetimeMs: lifetimeMs && Math.min(lifetimeMs, Number.MAX_VALUE),
-          });
+          const finite = lifetimeMs && Math.min(lifetimeMs, Number.MAX_VALUE);
+          tell("publish", name, value, { ...options, lifetimeMs: finite });
         },
         forget: (name, part) => tell("forget", name, part),
       },

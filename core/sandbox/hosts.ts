@@ -15,9 +15,8 @@ export function permit({ host, port }: Target, declared: string[], clocksPort: n
       pattern.startsWith("*.") ? !isIP(name) && form.endsWith(pattern.slice(1)) : form === pattern
     );
   if (!/^[\w.:-]+$/.test(name) || !declared.some((pattern) => matches(pattern.toLowerCase()))) {
-    throw new Error(
-      `${authorityOf({ host, port })} is not under permissions.hosts in its manifest`,
-    );
+    const where = authorityOf({ host, port });
+    throw new Error(`${where} is not under permissions.hosts in its manifest`);
   }
   // A name that passes for a public one must not lead into the LAN; one that is plainly local may.
   const publicOnly = looksPublic(name);

@@ -72,17 +72,17 @@ export async function openSandbox(
   const call: Call = <T>(method: string, ...args: unknown[]): Promise<T> => {
     working++;
     const late = `It did not answer within ${CALL_TIMEOUT_MS / 1000} s`;
-    return time.within(CALL_TIMEOUT_MS, channel.call<T>(method, ...args), late).finally(() =>
-      working--
-    );
+    const answer = time.within(CALL_TIMEOUT_MS, channel.call<T>(method, ...args), late);
+    return answer.finally(() => working--);
   };
   // Deno's own start is not the plugin's doing, so the watch begins after it.
   await call("ping");
-  watch(
-    { pid: child.pid, ping: () => channel.call("ping"), isWorking: () => working > 0 },
-    time,
-    life.signal,
-  ).catch(fail);
+  const watched = {
+    pid: child.pid,
+    ping: () => channel.call("ping"),
+    isWorking: () => working > 0,
+  };
+  watch(watched, time, life.signal).catch(fail);
   return { call, channel };
 }
 

@@ -10,10 +10,8 @@ export async function sandboxedScreen(run: SandboxRun): Promise<ScreenCode> {
     draws: await call("loadScreen", run.plugin.manifest.screen.dither) === true,
     cells: async (input) => toCells(await call("cells", input), input.panels),
     async paint(input, paper): Promise<Bitmap> {
-      const bitmap = new Bitmap(
-        paper,
-        Uint8Array.fromBase64(await call<string>("paint", input, paper)),
-      );
+      const bits = Uint8Array.fromBase64(await call<string>("paint", input, paper));
+      const bitmap = new Bitmap(paper, bits);
       if (bitmap.bits.length !== bitmap.stride * bitmap.height) {
         throw new Error("It painted a picture of the wrong size");
       }

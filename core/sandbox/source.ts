@@ -27,14 +27,12 @@ export async function startSandboxedSource(runtime: Runtime, run: Run): Promise<
   });
   tellOfNewPaths(runtime.network, channel, signal);
   await call("loadSource");
-  await call(
-    "startSource",
-    {
-      settings: { ...settings },
-      readings: Object.fromEntries([...needs, ...provides].map((name) => [name, facts.get(name)])),
-      state: Object.fromEntries(state.keys().map((key) => [key, state.get(key)])),
-    } satisfies SourceStart,
-  );
+  const start: SourceStart = {
+    settings: { ...settings },
+    readings: Object.fromEntries([...needs, ...provides].map((name) => [name, facts.get(name)])),
+    state: Object.fromEntries(state.keys().map((key) => [key, state.get(key)])),
+  };
+  await call("startSource", start);
 }
 
 /** What a source may record. Whatever these throw ends it. */
@@ -54,11 +52,8 @@ function recordHandlers(runtime: Runtime, run: Run): Handlers {
       if (JSON.stringify(value).length > MAX_FACT_BYTES) {
         throw new Error(`The fact "${name}" is larger than ${MAX_FACT_BYTES / 1024} KiB`);
       }
-      facts.publish(own(name), value, {
-        part: text(part),
-        at: number(at),
-        lifetimeMs: number(lifetimeMs),
-      });
+      const options = { part: text(part), at: number(at), lifetimeMs: number(lifetimeMs) };
+      facts.publish(own(name), value, options);
     },
     forget(name: string, part: unknown): void {
       const others = runtime.options.catalog.plugins.filter(({ manifest }) => manifest.id !== id);

@@ -7,6 +7,9 @@ const ROOT = resolve(import.meta.dirname!, "../..");
 const MAX_FILES = 10_000;
 const HEAP_MIB = 128;
 
+/** What Deno needs to find its cache. The plugin sees none of it. */
+const INHERITED = /^(HOME|DENO_DIR|XDG_CACHE_HOME|LOCALAPPDATA|SYSTEMROOT|NPM_CONFIG_REGISTRY)$/i;
+
 /** Starts a Deno that may read one plugin's folder, and do nothing else. */
 export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
   if (Deno.build.standalone) {
@@ -18,17 +21,11 @@ export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
   if (!plugin.trusted) refuseLinksOut(dir);
   // The owner's own code, being previewed or checked, may also use the helpers beside it.
   const readable = [dir, ...assets(), ...plugin.trusted ? [dirname(dir), ROOT] : []];
+  const inherited = Object.entries(Deno.env.toObject()).filter(([name]) => INHERITED.test(name));
   return new Deno.Command(Deno.execPath(), {
     args: [
-      ...[
-        "run",
-        "--quiet",
-        "--no-prompt",
-        "--no-remote",
-        "--cached-only",
-        "--frozen",
-        "--ignore-env",
-      ],
+      ...["run", "--quiet", "--no-prompt", "--ignore-env"],
+      ...["--no-remote", "--cached-only", "--frozen"],
       `--config=${join(ROOT, "deno.json")}`,
       `--allow-read=${readable.map((path) => path.replaceAll(",", ",,")).join()}`,
       `--v8-flags=--max-old-space-size=${HEAP_MIB}`,
@@ -37,14 +34,7 @@ export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
     cwd: dir,
     clearEnv: true,
     env: {
-      ...inherited(
-        "HOME",
-        "DENO_DIR",
-        "XDG_CACHE_HOME",
-        "LOCALAPPDATA",
-        "SYSTEMROOT",
-        "NPM_CONFIG_REGISTRY",
-      ),
+      ...Object.fromEntries(inherited),
       DENO_NO_UPDATE_CHECK: "1",
       NO_COLOR: "1",
       // Deno KV and the Cache API need no permission to write. These leave them nowhere to do so:
@@ -61,18 +51,9 @@ export function spawnGuest(plugin: Plugin): Deno.ChildProcess {
 
 /** The fonts and Skia's wasm, for a screen that draws. */
 function assets(): string[] {
-  const files = [
-    ...FONT_NAMES.map((name) => fontFiles(name)[0]),
-    import.meta.resolve("canvaskit-wasm"),
-  ];
-  return files.map((file) => dirname(fileURLToPath(file)));
-}
-
-/** What Deno needs to find its cache. The plugin sees none of it. */
-function inherited(...names: string[]): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(Deno.env.toObject()).filter(([name]) => names.includes(name.toUpperCase())),
-  );
+  const fonts = FONT_NAMES.map((name) => fontFiles(name)[0]);
+  const wasm = import.meta.resolve("canvaskit-wasm");
+  return [...fonts, wasm].map((file) => dirname(fileURLToPath(file)));
 }
 
 /** Deno checks the path that is asked for, and not where a link leads. */
