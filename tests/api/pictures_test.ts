@@ -143,7 +143,7 @@ Deno.test("any sound name gives a PNG of its size", async () => {
   );
 });
 
-Deno.test("garbage is never taken for a name", () => {
+Deno.test("garbage is never taken for a name", async () => {
   const pieces = [
     "800",
     "480",
@@ -162,7 +162,7 @@ Deno.test("garbage is never taken for a name", () => {
     fc.string({ maxLength: 2 }),
   );
   const sound = /^\d+x\d+(-([18]bit|rot(0|90|180|270)|invert))*$/i;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 6 }), (parts) => {
       let view;
       try {

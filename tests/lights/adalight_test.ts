@@ -14,9 +14,9 @@ const DARK = "000000 000000 000000 000000";
 const COLORS = ["0A0D0A", "031113", "7F041A", "416461"];
 const PIXELS = COLORS.map((hex) => ({ hex }));
 
-Deno.test("a frame of any length gives each colour an even share, in order", () => {
+Deno.test("a frame of any length gives each colour an even share, in order", async () => {
   const colors = fc.uniqueArray(fc.nat(0xffffff), { minLength: 4, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(colors, fc.integer({ min: 4, max: 1000 }), (colors, length) => {
       const strip = adalightDecoder();
       strip.feed(frameOf(colors, length));

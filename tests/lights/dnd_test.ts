@@ -61,9 +61,9 @@ Deno.test("the host's own zone makes no difference", async () => {
   assert.match(child.stdout(), /1 passed/);
 });
 
-Deno.test("a window holds its start and not its end, wherever they are", () => {
+Deno.test("a window holds its start and not its end, wherever they are", async () => {
   const minute = fc.nat(1439);
-  fc.assert(
+  await fc.assert(
     fc.property(minute, minute, minute, (start, end, any) => {
       const schedule = {
         dndStartHour: Math.floor(start / 60),

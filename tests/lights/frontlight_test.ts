@@ -142,9 +142,9 @@ Deno.test("a flash is a wave from the left, which a command cancels", async () =
   assert.deepEqual(await after(30), [100, 200, 300, 400, 500, 600, 700]);
 });
 
-Deno.test("a wave stays within its levels, and ends where it began", () => {
+Deno.test("a wave stays within its levels, and ends where it began", async () => {
   const levels = fc.array(fc.nat(4095), { minLength: 7, maxLength: 16 });
-  fc.assert(
+  await fc.assert(
     fc.property(levels, fc.boolean(), fc.nat(1000), fc.nat(), (levels, isLit, stepMs, moment) => {
       const { dutiesAt, durationMs } = wave(levels, { isLit, stepMs, holdMs: 250 });
       const atRest = levels.map((level) => isLit ? level : 0);

@@ -56,8 +56,8 @@ Deno.test("a bad request for the LEDs names its fault and changes nothing", asyn
   assert.equal(clock.leds(), "123456");
 });
 
-Deno.test("a colour survives being written and read, and nothing else reads as one", () => {
-  fc.assert(
+Deno.test("a colour survives being written and read, and nothing else reads as one", async () => {
+  await fc.assert(
     fc.property(fc.nat(0xffffff), fc.string(), (color, text) => {
       assert.equal(parseHex(hexOf(color)), color);
       assert.equal(colorOf(channelsOf(color)), color);
