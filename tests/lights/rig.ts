@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { Emitter } from "inkblock";
 import { hexOf } from "../../plugins/services/_shared/color.ts";
 import type { Glimpse } from "../../plugins/services/_shared/lights.ts";
 import { startClock, type TestClockOptions } from "../support/clock.ts";
@@ -23,14 +22,6 @@ export async function startLights(options: TestClockOptions & { time?: FakeTime 
     time,
     leds,
     duties: async (): Promise<number[]> => (await clock.get("/api/frontlight/status")).flStatus,
-    emit: (name: string, detail?: unknown) => runtime.events.get(name)?.emit(detail),
-    /** A list that gains the detail of each event of this name. */
-    listen(name: string) {
-      const details: unknown[] = [];
-      runtime.events.getOrInsertComputed(name, () => new Emitter())
-        .on((detail) => details.push(detail), runtime.signal);
-      return details;
-    },
     /** Lets the LEDs play until they rest or the time is up, and gives each frame as `colours ms`. */
     async film(limitMs = 60_000) {
       const frames: string[] = [];

@@ -1,5 +1,4 @@
 import { setDefaultCACertificates } from "node:tls";
-import { Emitter } from "inkblock";
 import { startClock } from "../support/clock.ts";
 import { FakeTime } from "../support/fake_time.ts";
 import { fakeInternet } from "../support/internet.ts";
@@ -65,13 +64,6 @@ export async function openRig({ at = undefined, hosts = undefined } = {}) {
     },
     value: (name) => rig.clock.fact(name)?.value,
     health: (id) => rig.clock.runtime.plugins.list().find((it) => it.id === id).health,
-    /** The details of each event of some name, from now on. */
-    heard(name) {
-      const { events, signal } = rig.clock.runtime;
-      const details = [];
-      events.getOrInsert(name, new Emitter()).on((detail) => details.push(detail), signal);
-      return details;
-    },
     /** Waits for a source to say what is wrong. */
     error: (id) => until(() => rig.health(id)?.error),
     /** Lets time pass, but never over a connection that is in one of the `busy` states. */

@@ -160,7 +160,7 @@ for (const [name, zap] of Object.entries(ZAPS)) {
     const relay = rig.host("relay.primal.net:443", nostrRelay);
     const keys = { nostrZapPubkey: KEY_B, nostrZapProvider: KEY_A };
     await rig.start(["nostr", "zaps"], { nostrZapNotify: true, ...keys });
-    const shown = rig.heard("zap");
+    const shown = rig.clock.listen("zap");
     relay.publish(receipt);
     assert.deepEqual(await until(() => shown[0]), zap);
   });

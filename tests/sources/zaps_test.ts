@@ -30,7 +30,7 @@ async function openZaps({ profile = { lud16: "me@wallet.example.com" }, settings
     const tags = [["p", to], ["bolt11", invoice], ["description", JSON.stringify(description)]];
     return signer.sign(9735, at, [...tags, ["amount", "999000"]]);
   };
-  const shown = rig.heard("zapReceived");
+  const shown = clock.listen("zapReceived");
   return {
     ...rig,
     clock,
@@ -47,7 +47,7 @@ Deno.test("a zap shows its invoice's amount for 8 seconds, and the lights follow
   await using rig = await openZaps();
   const { clock } = rig;
   await rig.listening();
-  const flashes = rig.heard("zap");
+  const flashes = clock.listen("zap");
   rig.relay.publish(rig.receipt(2100));
   assert.deepEqual(await until(() => flashes[0]), { sats: 2100, message: "thanks" });
   await rig.time.advance(7900);
@@ -162,7 +162,7 @@ for (const [name, [options, cause]] of Object.entries(UNKNOWN_PROVIDERS)) {
 Deno.test("a simulated zap shows whatever the body, with zaps switched off", async () => {
   await using rig = await openRig();
   const clock = await rig.start([]);
-  const flashes = rig.heard("zap");
+  const flashes = clock.listen("zap");
   const rows = [
     [undefined, "2 1 0 0 0"],
     ["{not json", "2 1 0 0 0"],

@@ -1,4 +1,4 @@
-import { type Kiosk, type PublishOptions, SystemTime, type Time } from "inkblock";
+import { Emitter, type Kiosk, type PublishOptions, SystemTime, type Time } from "inkblock";
 import { parseDisplaySpec } from "../../core/display/spec.ts";
 import { Catalog } from "../../core/plugins/catalog.ts";
 import { builtInRoots } from "../../core/plugins/discover.ts";
@@ -92,6 +92,14 @@ export async function startClock(options: TestClockOptions = {}) {
     async publish(name: string, value: unknown, more: PublishOptions = {}) {
       publisher(name, value, { lifetimeMs: Infinity, ...more });
       await runtime.director.stage.settled();
+    },
+    emit: (name: string, detail?: unknown) => runtime.events.get(name)?.emit(detail),
+    /** A list that gains the detail of each event of this name, from now on. */
+    listen(name: string) {
+      const details: unknown[] = [];
+      runtime.events.getOrInsert(name, new Emitter())
+        .on((detail) => details.push(detail), runtime.signal);
+      return details;
     },
     stop: () => stopping ??= runtime.stop(),
     async [Symbol.asyncDispose]() {

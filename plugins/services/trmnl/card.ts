@@ -1,4 +1,5 @@
 import type { ServiceContext } from "inkblock";
+import { isLoopback } from "../_shared/lan.ts";
 import type { Device, Roster } from "./roster.ts";
 import { listedDevices, type Settings } from "./settings.ts";
 
@@ -44,7 +45,7 @@ function describeBattery({ volts, percent }: Device): string {
 
 function noteOf(rows: Row[], { host }: Context): string | undefined {
   if (rows.length > 0) return undefined;
-  return /^(127\.|::1$|localhost$)/.test(host.listen.host)
+  return isLoopback(host.listen.host)
     ? "No device can reach this clock until it is started with --host 0.0.0.0."
     : "Give a device this clock's address as its server, with no slash at the end.";
 }

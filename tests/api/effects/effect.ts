@@ -35,7 +35,7 @@ export async function proveEffect(key: string, row: Row) {
   const [store, time] = [new Store(), new FakeTime(Date.UTC(2026, 0, 3, 6))];
   const start = async (set = {}): Promise<Rig> => {
     const clock = stack.use(await startClock({ ...effect.clock, set, store, time }));
-    return { ...clock, time, emit: (name, detail) => clock.runtime.events.get(name)?.emit(detail) };
+    return { ...clock, time };
   };
   const look = async (expected: unknown) => {
     const seen = await watch(rig);
