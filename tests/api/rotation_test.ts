@@ -49,6 +49,17 @@ Deno.test("what cannot be shown is refused, and the screen stays", async () => {
   assert.equal(await placeOf(clock), "0");
 });
 
+Deno.test("the earnings are refused for a pool that reports none", async () => {
+  await using clock = await startClock();
+  const show = () => clock.post("/api/show/screen?s=71");
+  assert.match((await show()).body.error, /its feature is off/);
+  await clock.set({ miningPoolStats: true, miningPoolName: "ckpool" });
+  const error = "screen 71 unavailable for active pool";
+  assert.deepEqual(await show(), { status: 409, body: { error } });
+  await clock.set({ miningPoolName: "ocean" });
+  assert.equal((await show()).status, 200);
+});
+
 Deno.test("a pause holds the screen, and resuming starts a whole period", async () => {
   const time = new FakeTime();
   await using clock = await startClock({ time, set: { timePerScreen: 1 } });

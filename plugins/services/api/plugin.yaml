@@ -3,5 +3,5 @@ kind: service
 api: 1
 name: Control API
 description: BTClock's HTTP API for status, settings and the rotation.
-reads: [invertedColor]
+reads: [invertedColor, miningPoolStats]
 dialect: dialect.ts

@@ -1,5 +1,7 @@
 import { Refusal, type Route, type RouteRequest, type ServiceContext } from "inkblock";
 
+const POOL_EARNINGS = "71";
+
 export function addRotationRoutes(context: ServiceContext): void {
   const { routes, director } = context;
   const action = (
@@ -39,13 +41,16 @@ export function addRotationRoutes(context: ServiceContext): void {
   );
 }
 
-function showScreen(id: string | undefined, { director, plugins }: ServiceContext): void {
+function showScreen(id: string | undefined, { director, plugins, settings }: ServiceContext): void {
   if (!id) throw new Refusal(400, "missing s");
   const plugin = plugins.list().find(({ kind, manifest }) =>
     kind === "screen" && !manifest?.screen.overlay && String(manifest?.screen.id) === id
   );
   if (!plugin) throw new Refusal(400, "unknown screen id");
   if (director.show(Number(id))) return;
+  if (id === POOL_EARNINGS && settings.miningPoolStats && !plugin.error) {
+    throw new Refusal(409, { error: `screen ${id} unavailable for active pool` });
+  }
   throw new Refusal(409, {
     error: `screen ${id} unavailable: ${plugin.error ?? "its feature is off"}`,
   });
