@@ -188,3 +188,11 @@ Deno.test("a Bitaxe's 401 and an empty host are explained", async () => {
   assert.match(await rig.error("bitaxe"), /bitaxeHostname must be a host name/);
   assert.deepEqual(rig.internet.dialled, ["bitaxe1:80"]);
 });
+
+Deno.test("a missing logo is no fault once its pool has been left", async () => {
+  await using rig = await openLogos("<html>Not here</html>");
+  await rig.error("pool-logos");
+  await rig.clock.set(hostPool(rig, "ckpool", POOLS.ckpool.reply(1e12)).settings);
+  await until(() => rig.value("pool")?.name === "ckpool");
+  assert.equal(rig.health("pool-logos").error, undefined);
+});

@@ -48,6 +48,8 @@ export default defineService<{ poolLogosUrl: string }>((context) => {
   };
   const forget = (): void => {
     current.fetching?.abort();
+    // A logo that is no longer wanted is no longer missing.
+    if (context.health.report?.error) context.health.up();
     current = {};
     facts.forget("poolLogo");
   };
