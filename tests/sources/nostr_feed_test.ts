@@ -103,6 +103,16 @@ Deno.test("a closed subscription is reported, and made again after a wait", asyn
   assert.deepEqual([rig.requests().length, rig.relay.requests.length], [2, 1]);
 });
 
+Deno.test("a subscription that a live relay drops is reported, and made again", async () => {
+  await using rig = await startFeed(({ relay }) => relay.state.notice = "too many requests");
+  await until(() => rig.requests().length === 1);
+  rig.relay.state.notice = "";
+  await rig.time.advance(30_000);
+  await until(rig.height);
+  assert.match(rig.clock.log.join(), /does not answer the subscription/);
+  assert.deepEqual([rig.requests().length, rig.relay.requests.length], [2, 1]);
+});
+
 Deno.test("a relay that demands a login gets one, by a new key each time", async () => {
   await using rig = await startFeed(({ relay }) => relay.state.wantsLogin = true);
   const { relay, slot, time } = rig;

@@ -23,6 +23,8 @@ export function nostrRelay(tls?: ServerOptions["tls"]) {
     wantsLogin: false,
     /** While set, every request is closed with this reason. */
     refusal: "",
+    /** While set, every search is dropped with this notice, as before `CLOSED` was defined. */
+    notice: "",
     /** While set, the socket stays open and says nothing. */
     silent: false,
   };
@@ -39,6 +41,7 @@ export function nostrRelay(tls?: ServerOptions["tls"]) {
         if (typeof id !== "string" || !/^.{1,64}$/.test(id) || filters.length === 0) {
           return send("NOTICE", "invalid: malformed REQ");
         }
+        if (state.notice && !filters[0].ids) return send("NOTICE", state.notice);
         if (state.refusal) return send("CLOSED", id, state.refusal);
         if (state.wantsLogin && !isKnown) return send("CLOSED", id, "auth-required: members only");
         subscriptions.set(id, filters);

@@ -6,6 +6,9 @@ import { signedEvent } from "../_shared/signed_event.ts";
 import type { RelayClient } from "./client.ts";
 import type { Login } from "./login.ts";
 
+/** Older relays turn a request down with a bare notice, or drop it without a word. */
+const ANSWER_MS = 20_000;
+
 export interface Link {
   client: RelayClient;
   login: Login;
@@ -25,10 +28,11 @@ export function keepRequest(
   let state: "asked" | "current" | "refused" | "lost" = "lost";
   /** A login earns one try without waiting, or a relay could keep us asking in a circle. */
   let hasHurried = false;
+  let askedAt = 0;
 
   const ask = (): void => {
     retry.clear();
-    [filters, state] = [subscription.filters(), "asked"];
+    [filters, state, askedAt] = [subscription.filters(), "asked", time.monotonic()];
     client.send("REQ", id, ...filters);
   };
   const receive = ([type, subject, detail]: unknown[]): void => {
@@ -56,6 +60,10 @@ export function keepRequest(
     retry.clear();
   }, signal);
   client.events.alive.on(() => {
+    if (state === "asked" && time.monotonic() - askedAt >= ANSWER_MS) {
+      subscription.onTrouble?.(new Error("The relay does not answer the subscription"));
+      ask();
+    }
     if (state !== "current") return;
     backoff.reset();
     subscription.onCurrent?.();
