@@ -1,40 +1,13 @@
 import assert from "node:assert/strict";
 import { btclockFeed } from "../support/btclock_feed.ts";
 import { author, nostrRelay } from "../support/nostr_relay.ts";
-import { serve } from "../support/server.ts";
 import { until } from "../support/until.ts";
+import { FAULTS, hostFault, RETRY_AFTER_S } from "./faults.ts";
 import { MINUTE, openRig, UNANSWERED } from "./rig.ts";
 import * as upstream from "./upstreams.ts";
 
-const HUGE = `"${"x".repeat(1024 * 1024)}"`;
-const RETRY_AFTER_S = 300;
-
 /** A good frame that was already on its way may renew a value once more. */
 const IN_FLIGHT_MS = 30_000;
-
-/** Each fault as a server, with the cause that the owner should be told. */
-const FAULTS = {
-  "HTML with status 200": {
-    cause: /not JSON|HTTP 200|has no height/,
-    http: () => new Response("<html><body>Log in to the Wi-Fi</body></html>"),
-  },
-  "{} with status 200": {
-    cause: /has no|gave no|refused|nothing usable/,
-    http: () => Response.json({}),
-    socket: (socket) => socket.onmessage = () => (socket.send("{}"), socket.hasAnswered = true),
-  },
-  "an oversized reply": {
-    cause: /larger than \d+ KiB/,
-    http: () => new Response(HUGE),
-    socket: (socket) => socket.send(HUGE),
-  },
-  "429 with Retry-After": {
-    cause: /HTTP 429/,
-    http: () => new Response("", { status: 429, headers: { "retry-after": `${RETRY_AFTER_S}` } }),
-  },
-  "an open but silent socket": { cause: /timed out|nothing usable/ },
-  "a null figure": {},
-};
 
 /** A source that polls for JSON. `reply` makes that of a figure. */
 const polled = (url, { reply, good, ...rest }) => ({
@@ -157,9 +130,7 @@ async function endure(name, source, faultName) {
   if (isNull) good.nullify();
   else if (isSilent && isSocket) good.state.silent = true;
   else {
-    const end = Promise.withResolvers();
-    bad = rig.host(target, (tls) => serve({ tls, http: () => end.promise, ...fault }));
-    rig.defer(() => end.resolve(new Response()));
+    bad = hostFault(rig, target, fault);
     good.dropAll();
     if (isSocket) await rig.error(id);
   }

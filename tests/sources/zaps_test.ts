@@ -2,6 +2,7 @@ import { bech32 } from "@scure/base";
 import assert from "node:assert/strict";
 import { author, nostrRelay } from "../support/nostr_relay.ts";
 import { until } from "../support/until.ts";
+import { FAULTS, hostFault, RETRY_AFTER_S } from "./faults.ts";
 import { MINUTE, openRig } from "./rig.ts";
 
 const PAY_URL = "https://wallet.example.com/.well-known/lnurlp/me";
@@ -158,6 +159,67 @@ for (const [name, [options, cause]] of Object.entries(UNKNOWN_PROVIDERS)) {
     assert.equal(await until(() => rig.amounts()[0]), 5);
   });
 }
+
+const NULL_KEY = {
+  cause: /gives no key/,
+  http: () => Response.json({ allowsNostr: true, nostrPubkey: null }),
+};
+
+/** Zaps have no figure that could age. What they must not do is stay deaf, or hammer a peer. */
+async function endure(host, faultName) {
+  const isRelay = host === "relay.primal.net";
+  const { cause, ...fault } = FAULTS[faultName].cause ? FAULTS[faultName] : NULL_KEY;
+  await using rig = await openZaps();
+  const { clock, time, dials } = rig;
+  await rig.listening();
+
+  const bad = hostFault(rig, `${host}:443`, fault);
+  const before = dials.length;
+  await clock.post("/api/restart_datasources");
+  await until(() => bad.requests.length > 0);
+  if (isRelay && faultName.startsWith("{}")) {
+    await until(() => [...bad.sockets].some((socket) => socket.hasAnswered));
+    await time.advance(45_000);
+  } else if (!fault.http) await time.advance(45_000);
+  assert.match(await rig.error("zaps"), cause);
+
+  const began = time.monotonic();
+  await rig.stepUntil(() => time.monotonic() >= began + RETRY_AFTER_S * 1000 - 10_000);
+  const tries = dials.slice(before).filter((dial) => dial.host === host).length;
+  assert.ok(tries <= (faultName.startsWith("429") ? 1 : 12), `${tries} connections`);
+
+  rig.internet.map(`${host}:443`, (isRelay ? rig.relay : rig.wallet).port);
+  if (!isRelay) {
+    const mended = dials.length;
+    const retry = () => dials.slice(mended).find((dial) => dial.host === host);
+    await rig.stepUntil(retry);
+    await until(() => retry().state === "closed");
+  }
+  // The relay's socket need not have outlived so much time passing so fast.
+  await rig.revive("zaps", "relay.primal.net");
+}
+
+for (const host of ["relay.primal.net", "wallet.example.com"]) {
+  Deno.test(`zaps name a fault of ${host}, wait and recover`, async (t) => {
+    // A null from the relay is one of the faulty zaps.
+    const names = Object.keys(FAULTS).filter((name) =>
+      FAULTS[name].cause || host.startsWith("wallet")
+    );
+    for (const name of names) await t.step(name, () => endure(host, name));
+  });
+}
+
+Deno.test("the provider's key stays good while its host is down", async () => {
+  await using rig = await openZaps({ settings: { enableDebugLog: true } });
+  await rig.listening();
+  hostFault(rig, "wallet.example.com:443", FAULTS["HTML with status 200"]);
+  const profile = '{"lud16": "me@wallet.example.com"}';
+  rig.relay.publish(recipient.sign(0, rig.time.now() + 1000, [], profile));
+  await until(() => rig.clock.log.some((line) => line.includes("not JSON")));
+  rig.relay.publish(rig.receipt(21));
+  assert.equal(await until(() => rig.amounts()[0]), 21);
+  assert.equal(rig.health("zaps").up, true);
+});
 
 Deno.test("a simulated zap shows whatever the body, with zaps switched off", async () => {
   await using rig = await openRig();

@@ -4,7 +4,7 @@ import { startClock, type TestClock, type TestClockOptions } from "../../support
 import { FakeTime } from "../../support/fake_time.ts";
 import { until } from "../../support/until.ts";
 
-export type Rig = TestClock & { time: FakeTime; emit(name: string, detail?: unknown): void };
+export type Rig = TestClock & { time: FakeTime };
 
 /** What a change of one setting does, as seen from outside the settings. */
 export interface Effect {
