@@ -3,12 +3,17 @@ import * as fc from "fast-check";
 import { Refusal } from "inkblock";
 import { parseImageName } from "../../plugins/services/pictures/rendition.ts";
 import { Stills } from "../../plugins/services/pictures/stills.ts";
+import { Streams } from "../../plugins/services/pictures/streams.ts";
+import { Turns } from "../../plugins/services/pictures/turns.ts";
 import { startClock } from "../support/clock.ts";
+import { FakeTime } from "../support/fake_time.ts";
 import { decodePng, inkBox, watchStream } from "../support/pictures.ts";
 import { spawn } from "../support/process.ts";
 import { testWith } from "../support/requires.ts";
 import { until } from "../support/until.ts";
 import { statusOf } from "./support.ts";
+
+const { signal } = new AbortController();
 
 async function startShowing(height = 870_123) {
   const clock = await startClock();
@@ -118,9 +123,12 @@ Deno.test("large stills are made one at a time, and a long queue of them is refu
   const finish = Promise.withResolvers();
   let started = 0;
   const png = ({ width }) => width < 100 ? new Uint8Array() : (started++, finish.promise);
-  const stills = new Stills({ director: { frame: { png } } });
+  const stills = new Stills(
+    { director: { frame: { png } } },
+    new Turns({ time: new FakeTime(), signal }),
+  );
   const ask = (name: string) =>
-    stills.reply(parseImageName(name), { request: new Request("http://x") });
+    stills.reply(parseImageName(name), { request: new Request("http://x"), signal });
   const queued = Array.from({ length: 32 }, () => ask("2000x2000.png"));
   await assert.rejects(ask("2000x2000.png"), { status: 503 });
   assert.equal((await ask("64x64.png")).status, 200);
@@ -128,6 +136,31 @@ Deno.test("large stills are made one at a time, and a long queue of them is refu
   finish.resolve(new Uint8Array());
   await Promise.all(queued);
   assert.equal((await ask("2000x2000.png")).status, 200);
+});
+
+Deno.test("large stills and streams take turns, with rests, and those who have left lose theirs", async () => {
+  const time = new FakeTime();
+  const made = [];
+  async function png({ width }) {
+    made.push([width, time.monotonic()]);
+    await time.sleep(300, signal);
+    return new Uint8Array();
+  }
+  const director = { onPaint() {}, frame: { png, bitmap: () => ({ equals: () => false }) } };
+  const turns = new Turns({ time, signal });
+  const [stills, streams] = [new Stills({ director }, turns), new Streams({ director }, turns)];
+  const request = new Request("http://x");
+  const leaving = new AbortController();
+  const first = stills.reply(parseImageName("2001x2000.png"), { request, signal });
+  const left = assert.rejects(
+    stills.reply(parseImageName("2002x2000.png"), { request, signal: leaving.signal }),
+  );
+  const viewer = streams.open(parseImageName("2003x2000.png"), signal).body.getReader();
+  const part = viewer.read().then(() => viewer.read());
+  leaving.abort();
+  await time.advance(2000);
+  await Promise.all([first, left, part]);
+  assert.deepEqual(made, [[2001, 0], [2003, 600]]);
 });
 
 Deno.test("any sound name gives a PNG of its size", async () => {

@@ -2,11 +2,13 @@ import { defineService } from "inkblock";
 import { parseImageName, parseImageQuery } from "./rendition.ts";
 import { Stills } from "./stills.ts";
 import { Streams } from "./streams.ts";
+import { Turns } from "./turns.ts";
 
 export default defineService((context) => {
   const { routes } = context;
-  const streams = new Streams(context);
-  const stills = new Stills(context);
+  const turns = new Turns(context);
+  const streams = new Streams(context, turns);
+  const stills = new Stills(context, turns);
 
   routes.add({
     method: "GET",

@@ -1,22 +1,23 @@
 import { createHash } from "node:crypto";
-import { setImmediate } from "node:timers/promises";
-import { Queue, Refusal, type RouteRequest, type ServiceContext } from "inkblock";
+import { Refusal, type RouteRequest, type ServiceContext } from "inkblock";
 import type { Rendition } from "./rendition.ts";
+import { isLarge, type Turns } from "./turns.ts";
 
-/** Making a larger picture takes tens of megabytes, so those are made one at a time. */
-const LARGE_PIXELS = 1024 * 1024;
 const MAX_WAITING = 32;
 
 /** Single PNGs, which a poller need not fetch again while they stay the same. */
 export class Stills {
   readonly #tags = new WeakMap<Uint8Array, string>();
-  readonly #large = new Queue();
   #waiting = 0;
 
-  constructor(private readonly context: Pick<ServiceContext, "director">) {}
+  constructor(
+    private readonly context: Pick<ServiceContext, "director">,
+    private readonly turns: Turns,
+  ) {}
 
-  async reply(rendition: Rendition, { request }: RouteRequest): Promise<Response> {
-    const png = await this.#png(rendition);
+  async reply(rendition: Rendition, { request, signal }: RouteRequest): Promise<Response> {
+    const png = await this.#png(rendition, signal);
+    if (!png) throw new Refusal(503, "The picture was given up");
     const etag = this.#tags.getOrInsertComputed(
       png,
       () => `"${createHash("sha256").update(png).digest("hex").slice(0, 24)}"`,
@@ -28,15 +29,17 @@ export class Stills {
     return new Response(png, { headers: { ...headers, "content-type": "image/png" } });
   }
 
-  #png({ view, depth }: Rendition): Promise<Uint8Array<ArrayBuffer>> {
+  #png(
+    { view, depth }: Rendition,
+    signal: AbortSignal,
+  ): Promise<Uint8Array<ArrayBuffer> | undefined> {
     const make = (): Promise<Uint8Array<ArrayBuffer>> =>
       this.context.director.frame.png(view, depth);
-    if (!view || view.width * view.height <= LARGE_PIXELS) return make();
+    if (!isLarge(view)) return make();
     if (this.#waiting >= MAX_WAITING) {
       throw new Refusal(503, `More than ${MAX_WAITING} large pictures are being made`);
     }
     this.#waiting++;
-    // Other requests get their turn between two pictures.
-    return this.#large.run(() => setImmediate().then(make)).finally(() => this.#waiting--);
+    return this.turns.take(make, signal).finally(() => this.#waiting--);
   }
 }

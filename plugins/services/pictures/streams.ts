@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { type Bitmap, Refusal, type ServiceContext } from "inkblock";
 import { Audience } from "../_shared/audience.ts";
 import type { Rendition } from "./rendition.ts";
+import { isLarge, type Turns } from "./turns.ts";
 
 const MAX_VIEWERS = 2000;
 
@@ -20,7 +21,10 @@ export class Streams {
   readonly #viewers = new Audience<string>();
   readonly #parts = new WeakMap<Uint8Array, Uint8Array>();
 
-  constructor(private readonly context: Pick<ServiceContext, "director">) {
+  constructor(
+    private readonly context: Pick<ServiceContext, "director">,
+    private readonly turns: Turns,
+  ) {
     context.director.onPaint(() => this.#viewers.notify());
   }
 
@@ -33,13 +37,14 @@ export class Streams {
       throw new Refusal(503, `More than ${MAX_RENDITIONS} stream sizes at once`);
     }
     let sent: Bitmap | undefined;
-    const next = async (): Promise<Uint8Array | undefined> => {
+    const make = async (): Promise<Uint8Array | undefined> => {
       const { frame } = this.context.director;
       const bitmap = await frame.bitmap(view);
       if (bitmap.equals(sent)) return;
       sent = bitmap;
       return this.#partOf(await frame.png(view, depth));
     };
+    const next = isLarge(view) ? () => this.turns.take(make, signal) : make;
     const body = this.#viewers.join(seat, { greeting: BOUNDARY, next, signal });
     return new Response(body, { headers: HEADERS });
   }
