@@ -78,6 +78,10 @@ const PRIVATE = [
   [{ dataSource: 3, ceEndpoint: "feed.example.org" }, ["feed.example.org"]],
   [{ dataSource: 1, ceEndpoint: "feed.example.org" }, ["feed.example.org"]],
   [{ dataSource: 1, mempoolInstance: "pi.example.org" }, ["pi.example.org", "ws.kraken.com"]],
+  [{ dataSource: 1, mempoolInstance: "pi.example.org", ceEndpoint: "" }, [
+    "pi.example.org",
+    "ws.kraken.com",
+  ]],
   [{ dataSource: 2, nostrRelay: "wss://relay.example.org" }, ["relay.example.org"]],
   [{ dataSource: 2 }, ["relay.primal.net"]],
   [upstream.NODE_SETTINGS, ["node.example.org"]],

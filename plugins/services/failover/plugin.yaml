@@ -10,7 +10,7 @@ activeWhen:
   - sourceFallback: true
     bitcoinRpcEnabled: { not: true }
     dataSource: 1
-    ceEndpoint: { changed: false }
+    ceEndpoint: [ws-staging.btclock.dev, ""]
     mempoolInstance: { changed: false }
   - sourceFallback: true
     bitcoinRpcEnabled: { not: true }

@@ -16,7 +16,8 @@ const DEFAULT_ENDPOINT = "ws-staging.btclock.dev";
 export default defineSource<Settings>((context) => {
   const { settings, facts, net, health, report } = context;
   const { dataSource = 0, ceEndpoint } = settings;
-  const isCustom = dataSource === 3 || (dataSource === 1 && ceEndpoint !== DEFAULT_ENDPOINT);
+  const isCustom = dataSource === 3 ||
+    (dataSource === 1 && ![DEFAULT_ENDPOINT, ""].includes(ceEndpoint));
   const own = isCustom ? bareEndpoint(ceEndpoint).replace(/\/api\/v2\/ws$/, "") : "";
   const server = `${own && settings.ceDisableSSL ? "" : "s"}://${own || PUBLIC_HOST}`;
 

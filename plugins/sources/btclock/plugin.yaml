@@ -9,7 +9,7 @@ rank: 10
 standby: true
 activeWhen:
   - { dataSource: { not: [1, 2, 3] }, bitcoinRpcEnabled: { not: true } }
-  - { dataSource: 1, ceEndpoint: { changed: true } }
+  - { dataSource: 1, ceEndpoint: { not: [ws-staging.btclock.dev, ""] } }
   - { dataSource: 3 }
 reads: [dataSource, blockFeeDec]
 settings:

@@ -9,6 +9,7 @@ rank: 20
 standby: true
 activeWhen:
   - { dataSource: 1, ceEndpoint: { changed: false } }
+  - { dataSource: 1, ceEndpoint: "" }
   - { krakenEnabled: true }
 settings:
   krakenEnabled:

@@ -9,6 +9,7 @@ rank: 30
 standby: true
 activeWhen:
   - { dataSource: 1, ceEndpoint: { changed: false } }
+  - { dataSource: 1, ceEndpoint: "" }
 settings:
   mempoolInstance:
     type: string
