@@ -72,8 +72,6 @@ testWithServers("PostgreSQL", async (t) => {
       const [client, author] = [await relay.connect(), new Author()];
       await client.publish(...[1, 2, 3].map(() => author.sign({ kind: 7, tags: [["t", "x"]] })));
     }
-    // So few rows would otherwise be read without an index.
-    await postgres.query(`ALTER DATABASE ${name} SET enable_seqscan = off`);
     await postgres.query(`ALTER DATABASE ${name} SET default_transaction_read_only = on`);
     using dir = tempDir({ ".env": `DB_URI=${postgres.url(name)}\r\n` });
     const args = "relay benchmark --runs 2 --kind 7 --limit 2 --horizon-days 1".split(" ");

@@ -18,6 +18,8 @@ export interface Dialect {
   hex(column: string): Sql;
   /** A test that a column's value is in the list. The list is one parameter, however long. */
   within(column: string, type: ColumnType, values: readonly Cell[]): Sql;
+  /** A test that `seq` is one that `select` yields, for which the rows are looked up one by one. */
+  selected(select: Sql): Sql;
   /** A SELECT that yields these rows under these column names. */
   rows(columns: Record<string, ColumnType>, rows: readonly Cell[][]): Sql;
   /** A SELECT of each `seq` that `select` yields for any row of `keys`, which it knows as `k`. */

@@ -34,7 +34,7 @@ export function tombstoneNames(event: NostrEvent): TombstoneNames {
 /** Removes the events whose `seq` the statement selects, and says how many there were. */
 export async function erase(tx: Runner, select: Sql): Promise<number> {
   const gone = await tx.run<{ seq: number }>(
-    sql`DELETE FROM events WHERE seq IN (${select}) RETURNING seq`,
+    sql`DELETE FROM events WHERE ${tx.dialect.selected(select)} RETURNING seq`,
   );
   if (gone.length) {
     const isGone = tx.dialect.within("seq", "integer", gone.map((row) => row.seq));

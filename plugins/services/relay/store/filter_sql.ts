@@ -7,6 +7,8 @@ import { join, raw, type Sql, sql } from "./sql.ts";
 
 /** Up to this many authors, their own events are fewer to walk than those under a common tag. */
 const FEW_AUTHORS = 4;
+/** Up to this many index ranges, each is simply asked for the whole limit. */
+const FEW_RANGES = 4;
 /** The most index ranges that one filter is split into. */
 const MAX_RANGES = 5000;
 
@@ -15,6 +17,9 @@ interface Keys {
   columns: Record<string, ColumnType>;
   rows: Cell[][];
 }
+
+/** Selects the newest matches in the range of key `k`, back to a time. */
+type Range = (limit: number | undefined, oldest: Sql) => Sql;
 
 /**
  * Turns filters into SQL. Each filter walks one index from its newest entry and stops at its
@@ -63,35 +68,52 @@ export class FilterSql {
     if (dialect.mergesRanges || rows.length === 1) return this.#walk(filter, index);
     const inRange = raw(Object.keys(columns).map((name) => `e.${name} = k.${name}`).join(" AND "));
     const rest = { ...filter, authors: undefined, kinds: columns.kind ? undefined : filter.kinds };
-    const select = sql`SELECT e.seq FROM events e WHERE ${inRange} AND ${this.#conditions(rest)}
-      ${newest(filter, sql`e.created_at DESC, e.id`)}`;
-    return this.#merged(filter, dialect.forEachKey(dialect.rows(columns, rows), select));
+    return this.#merge(filter, { columns, rows }, (limit, oldest) =>
+      sql`SELECT e.seq FROM events e
+          WHERE ${inRange} AND e.created_at >= ${oldest} AND ${this.#conditions(rest)}
+          ${newest(limit, sql`e.created_at DESC, e.id`)}`);
   }
 
   #walk(filter: Filter, index: string): Sql {
     return sql`SELECT e.seq FROM events e ${this.dialect.using(index)}
-      WHERE ${this.#conditions(filter)} ${newest(filter, sql`e.created_at DESC, e.id`)}`;
+      WHERE ${this.#conditions(filter)} ${newest(filter.limit, sql`e.created_at DESC, e.id`)}`;
   }
 
   #byTag(filter: Filter): Sql {
-    const [tag, ...tags] = filter.tags.toSorted((a, b) => a.values.length - b.values.length);
-    const { since = 0, until = Number.MAX_SAFE_INTEGER } = filter;
-    const keys = this.dialect.rows({ tag: "hex" }, tag.values.map((v) => [digest(tag.name, v)]));
-    const select = sql`SELECT t.seq FROM event_tags t CROSS JOIN events e
-      WHERE t.tag = k.tag AND t.age BETWEEN ${-until} AND ${-since} AND e.seq = t.seq
-        AND ${this.#conditions({ ...filter, tags })} ${newest(filter, sql`t.age, e.id`)}`;
-    return this.#merged(filter, this.dialect.forEachKey(keys, select));
+    const [tag, ...tags] = filter.tags.toSorted((a, b) => breadth(a) - breadth(b));
+    const { until = Number.MAX_SAFE_INTEGER } = filter;
+    const rows = tag.values.map((value) => [digest(tag.name, value)]);
+    return this.#merge(
+      filter,
+      { columns: { tag: "hex" }, rows },
+      (limit, oldest) =>
+        sql`SELECT t.seq FROM event_tags t CROSS JOIN events e
+          WHERE t.tag = k.tag AND t.age BETWEEN ${-until} AND -${oldest} AND e.seq = t.seq
+            AND ${this.#conditions({ ...filter, tags })} ${newest(limit, sql`t.age, e.id`)}`,
+    );
   }
 
-  /** The newest of the events that several ranges gave. */
-  #merged({ limit }: Filter, candidates: Sql): Sql {
-    if (limit === undefined) return candidates;
-    return sql`${this.#sorted(sql`seq`, candidates)} LIMIT ${limit}`;
+  /**
+   * The newest events of several ranges. Taking the whole limit from each would cost their number
+   * times the limit, so a few from each first tell how far back the answer can reach.
+   */
+  #merge({ limit, since = 0 }: Filter, { columns, rows }: Keys, range: Range): Sql {
+    const { dialect } = this;
+    const fromEach: Range = (...bounds) =>
+      dialect.forEachKey(dialect.rows(columns, rows), range(...bounds));
+    let oldest = sql`CAST(${since} AS BIGINT)`;
+    if (limit === undefined) return fromEach(limit, oldest);
+    if (limit > 0 && rows.length > FEW_RANGES) {
+      const sample = fromEach(Math.ceil(FEW_RANGES * limit / rows.length), oldest);
+      const last = sql`${this.#sorted(sql`created_at`, sample)} LIMIT 1 OFFSET ${limit - 1}`;
+      oldest = sql`(SELECT coalesce((${last}), ${oldest}))`;
+    }
+    return sql`${this.#sorted(sql`seq`, fromEach(limit, oldest))} LIMIT ${limit}`;
   }
 
   #sorted(columns: Sql, seqs: Sql): Sql {
     // Adding zero keeps the planner from walking the whole time index to save itself a sort.
-    return sql`SELECT ${columns} FROM events WHERE seq IN (${seqs})
+    return sql`SELECT ${columns} FROM events WHERE ${this.dialect.selected(seqs)}
       ORDER BY created_at + 0 DESC, id`;
   }
 
@@ -131,8 +153,15 @@ export function kindIn(list: KindList): Sql {
   return sql`(${join(tests, " OR ")})`;
 }
 
-function newest({ limit }: Filter, order: Sql): Sql {
-  return limit === undefined ? raw("") : sql`ORDER BY ${order} LIMIT ${limit}`;
+/** A guess at how many events a tag filter finds. Keys and ids are rarer than words. */
+function breadth({ values }: Filter["tags"][number]): number {
+  return values.reduce((sum, value) => sum + (value.length < 64 ? 100 : 1), 0);
+}
+
+function newest(limit: number | undefined, order: Sql): Sql {
+  if (limit === undefined) return raw("");
+  // A planner that cannot see the limit counts on stopping early, also in a range it takes for small.
+  return sql`ORDER BY ${order} LIMIT (SELECT CAST(${limit} AS BIGINT))`;
 }
 
 function union(selects: Sql[]): Sql {

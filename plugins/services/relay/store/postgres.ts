@@ -11,7 +11,10 @@ const WRITER_LOCK = 0x696e6b62;
 /** The server gives up a statement after this long, and a host that went silent loses the lock. */
 const PATIENCE_MS = 60_000;
 
+/** Each statement is written for an index, whatever the statistics say of a young table. */
 const SESSION_SETUP = `
+  SET enable_seqscan = off;
+  SET enable_bitmapscan = off;
   SET jit = off;
   SET statement_timeout = ${PATIENCE_MS};
   SELECT set_config('synchronous_commit', 'on', false)
@@ -46,6 +49,7 @@ const dialect: Dialect = {
     values.length === 1
       ? sql`${raw(column)} = ${encode(type, values[0])}`
       : sql`${raw(column)} = ANY(${array(type, values)})`,
+  selected: (select) => sql`seq = ANY(ARRAY(${select}))`,
   rows(columns, rows): Sql {
     const arrays = Object.values(columns).map((type, i) => array(type, rows.map((row) => row[i])));
     return sql`SELECT * FROM unnest(${join(arrays, ", ")}) r(${raw(Object.keys(columns).join())})`;

@@ -18,6 +18,7 @@ const dialect: Dialect = {
   within: (column, type, values) =>
     sql`${raw(`${column} IN (SELECT ${decode(type, "value")}`)}
         FROM json_each(${JSON.stringify(values)}))`,
+  selected: (select) => sql`seq IN (${select})`,
   rows(columns, rows): Sql {
     const list = Object.entries(columns)
       .map(([name, type], index) => `${decode(type, `value ->> ${index}`)} AS ${name}`);
