@@ -52,9 +52,19 @@ export function alignRight(cells: Cell[], width: number): Cell[] {
   return Array.from({ length: width }, (_, i) => cells[cells.length - width + i] ?? BLANK);
 }
 
-/** A label, and a number against the right edge. An unknown number leaves its panels blank. */
+/**
+ * A label, and a number against the right edge. An unknown number leaves its panels blank. One that
+ * is too long gives up decimals and, if that is not enough, shows `#`: its tail would be a wrong number.
+ */
 export function labelled(name: string, value: string | number | undefined, panels: number): Cell[] {
-  return [label(name), ...alignRight(digits(value ?? ""), panels - 1)];
+  const room = panels - 1;
+  const cells = digits(typeof value === "number" ? roundedToFit(value, room) : value ?? "");
+  return [label(name), ...alignRight(cells.length > room ? digits("#".repeat(room)) : cells, room)];
+}
+
+function roundedToFit(value: number, room: number): string {
+  if (String(value).length <= room) return String(value);
+  return value.toFixed(Math.max(0, room - value.toFixed(0).length - 1));
 }
 
 const MAX_TEXT = 8192;

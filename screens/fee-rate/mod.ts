@@ -1,4 +1,4 @@
-import { defineScreen, labelled, unit } from "inkblock";
+import { alignRight, defineScreen, digits, label, unit } from "inkblock";
 import { amount, fixed, round } from "../_shared/numbers.ts";
 
 export default defineScreen<{ feeRate: number }, { blockFeeDec: boolean }>({
@@ -6,7 +6,7 @@ export default defineScreen<{ feeRate: number }, { blockFeeDec: boolean }>({
     const fee = amount(facts.feeRate);
     const format = settings.blockFeeDec ? precise : round;
     const text = fee === undefined ? "" : `${format(fee, panels - 2)}`;
-    return [...labelled("FEE/RATE", text, panels - 1), unit("sat/vB")];
+    return [label("FEE/RATE"), ...alignRight(digits(text), panels - 2), unit("sat/vB")];
   },
 });
 

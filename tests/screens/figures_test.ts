@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { textOf } from "inkblock";
+import { labelled, textOf } from "inkblock";
 import { supplyAt } from "../../screens/_shared/chain.ts";
 import { fixed } from "../../screens/_shared/numbers.ts";
 import feeRate from "../../screens/fee-rate/mod.ts";
@@ -52,6 +52,12 @@ Deno.test("the supply follows the halvings, and ends below 21 million", () => {
 
 Deno.test("an exact tie is rounded to the even digit", () => {
   assert.deepEqual([fixed(0.125, 2), fixed(0.375, 2), fixed(2.5, 0)], ["0.12", "0.38", "2"]);
+});
+
+Deno.test("a labelled number that is too long loses decimals, and never its first digits", () => {
+  const shown = (value: number | string) => labelled("", value, 7).map(({ text }) => text).join("");
+  assert.deepEqual([21.456789, -1 / 3, 99_999.96].map(shown), ["21.457", "-0.333", "100000"]);
+  assert.deepEqual([12_345_678, "1.234567"].map(shown), ["######", "######"]);
 });
 
 /** Holds a row to the figure behind it, as a person would read the row: to its last digit. */
