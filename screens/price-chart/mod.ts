@@ -29,7 +29,7 @@ export default defineScreen<Facts>({
     context.textAlign = "right";
     context.font = `${1.1 * em}px default`;
     context.fillText(`BTC/${currency}`, right, headline - 1.25 * em);
-    if (price !== undefined && past.length > 0) {
+    if (price !== undefined && past.some(([at]) => now - at >= 60_000)) {
       context.fillText(change(past[0], [now, price]), right, headline);
     }
     if (samples.length === 0) return;
@@ -45,7 +45,9 @@ export default defineScreen<Facts>({
     plot(context, points, { x: left, y: top, width: right - left, height: bottom - top });
 
     context.font = `${0.8 * em}px atkinson`;
-    context.fillText(`low ${money(low)}   high ${money(high)}`, right, height - 0.7 * em);
+    // The corner on the right is where the clock puts its marks.
+    context.textAlign = "center";
+    context.fillText(`low ${money(low)}   high ${money(high)}`, width / 2, height - 0.7 * em);
     context.textAlign = "left";
     context.fillText("24 h ago", left, height - 0.7 * em);
   },

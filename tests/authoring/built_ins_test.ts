@@ -105,3 +105,11 @@ Deno.test("the chart's line rises with the price, and stays on the paper", async
   const { left, top, right, bottom } = inkBox(bitmap)!;
   assert.ok(left > 0 && top > 0 && right < 799 && bottom < 479);
 });
+
+Deno.test("the STALE mark hides none of the chart's figures", async () => {
+  const frame = await frameOf("price-chart", { facts: { prices: { USD: 88_342 } } });
+  const bitmap = await frame.bitmap({ width: 800, height: 480 });
+  for (let y = 440; y < 480; y++) {
+    for (let x = 680; x < 800; x++) assert.ok(!bitmap.isInk(x, y), `ink at ${x}, ${y}`);
+  }
+});
