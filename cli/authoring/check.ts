@@ -32,7 +32,8 @@ export async function check(dir: string, options: ClockOptions): Promise<void> {
 
 function unmetNeeds({ manifest }: Plugin, { options: { catalog } }: Workshop): string[] {
   const provided = catalog.plugins.flatMap(({ manifest }) => manifest.provides);
-  return manifest.needs.filter((fact) => !provided.includes(fact))
+  const { needs, screen: { variants } } = manifest;
+  return [...needs, ...variants ? [variants] : []].filter((fact) => !provided.includes(fact))
     .map((fact) => `No plugin here provides the fact "${fact}".${suggest(fact, provided)}`);
 }
 

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import { z } from "zod";
 import { messageOf, suggest, UsageError } from "../errors.ts";
-import { conditionSchema } from "../settings/condition.ts";
+import { conditionSchema, keysOf } from "../settings/condition.ts";
 import { fieldsSchema } from "../settings/field.ts";
 import { checkValue } from "../settings/values.ts";
 import { API_VERSION } from "../version.ts";
@@ -16,7 +16,8 @@ export const PLUGIN_ID = /^[a-z][a-z0-9-]{0,47}$/;
 
 const word = z.string().regex(PLUGIN_ID, "Use lower-case letters, digits and dashes");
 const names = z.array(z.string().regex(/^[A-Za-z]\w{0,47}$/, "Not a valid name")).max(64);
-const hosts = z.array(z.string().max(255)).max(64);
+const host = z.string().max(255)
+  .regex(/^(\*\.)?[\w.:[\]-]+$/, "Give a name such as example.com, without a scheme or a path");
 const ownModule = z.string()
   .regex(/^[\w-]+(\/[\w-]+)*\.ts$/, "Name a .ts file in the plugin's folder");
 
@@ -63,7 +64,7 @@ const manifestSchema = z.strictObject({
   /** Settings of other plugins that it may read. One whose owner is absent is `undefined`. */
   reads: names.default([]),
   /** The hosts that it may reach when sandboxed. */
-  permissions: z.strictObject({ hosts }).default({ hosts: [] }),
+  permissions: z.strictObject({ hosts: z.array(host).max(64) }).default({ hosts: [] }),
   screen: screenSchema.prefault({}),
   /** For a display that can find its own device: the target when `--display` gives none. */
   defaultTarget: z.string().min(1).max(255).optional(),
@@ -116,7 +117,11 @@ export function parseManifest(
   const overstep = !isTrusted(manifest.id) && beyondSandbox(manifest);
   if (overstep) {
     const advice = `If you trust the plugin, add --trust ${manifest.id}`;
-    throw mistake(overstep, `A sandbox cannot allow this. ${advice}`);
+    // A misspelt setting of its own passes for another plugin's, and trust is no cure for that.
+    const own = Object.keys(manifest.settings);
+    const foreign = keysOf(manifest.activeWhen ?? []).find((key) => !own.includes(key));
+    const hint = overstep[0] === "activeWhen" ? suggest(foreign!, own) : "";
+    throw mistake(overstep, `A sandbox cannot allow this.${hint || ` ${advice}`}`);
   }
   for (const section of ["settings", "options"] as const) {
     for (const [key, field] of Object.entries(manifest[section])) {

@@ -9,8 +9,8 @@ import { pathToFileURL } from "node:url";
 import { format } from "node:util";
 // Part of this program, so that the plugin can import it without leave to read the core's folder.
 import "../mod.ts";
-import type { ScreenModule } from "../director/screen.ts";
 import { describeFailure } from "../errors.ts";
+import type { ScreenPlugin } from "../plugins/define.ts";
 import { type ScreenCode, screenCodeOf } from "../plugins/screen_code.ts";
 import { Channel } from "./channel.ts";
 import { GuestSource } from "./guest_source.ts";
@@ -34,8 +34,11 @@ const channel: Channel = new Channel({
   handlers: {
     ...source.handlers,
     ping(): void {},
-    async loadScreen(dither: boolean): Promise<boolean> {
-      screen = screenCodeOf(await importPlugin<ScreenModule>(), { dir, dither });
+    async loadScreen({ dither, trusted }): Promise<boolean> {
+      const module = await importPlugin<ScreenPlugin>();
+      // The owner's own screen comes here only to be previewed, which takes no start.
+      if (module.start && !trusted) throw new Error("A screen's start needs --trust");
+      screen = screenCodeOf(module, { dir, dither });
       return screen.draws;
     },
     cells: (input) => screen.cells(input),

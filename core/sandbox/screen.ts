@@ -6,8 +6,9 @@ import { openSandbox, type SandboxRun } from "./sandbox.ts";
 /** A screen whose code runs in a sandbox. Nothing that it answers is taken on trust. */
 export async function sandboxedScreen(run: SandboxRun): Promise<ScreenCode> {
   const { call } = await openSandbox(run);
+  const { manifest: { screen: { dither } }, trusted } = run.plugin;
   return {
-    draws: await call("loadScreen", run.plugin.manifest.screen.dither) === true,
+    draws: await call("loadScreen", { dither, trusted }) === true,
     cells: async (input) => toCells(await call("cells", input), input.panels),
     async paint(input, paper): Promise<Bitmap> {
       const bits = Uint8Array.fromBase64(await call<string>("paint", input, paper));

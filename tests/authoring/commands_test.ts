@@ -32,6 +32,14 @@ Deno.test("check names each fault, with its file and line", async () => {
     ...screen("eager", "render: ({ facts }) => [facts.blockHeight.toString()]"),
     ...screen("slow", "draw(_, { width }) { while (width > 1000); }"),
     ...screen("needy", "render: () => []", ["blockheight"]),
+    ...screen("starter", "start() {}, render: () => []"),
+    ...pluginFiles(
+      { id: "turns", kind: "screen", screen: { variants: "curencies" } },
+      "export default { render: () => [] };",
+    ),
+    "url/plugin.yaml": "id: url\nkind: source\napi: 1\npermissions: { hosts: [https://a.example] }",
+    "when/plugin.yaml": "id: when\nkind: source\napi: 1\nactiveWhen: { whenOm: true }\n" +
+      "settings: { whenOn: { type: boolean, default: true } }",
   });
   const { code, stdout } = await runMain(["check", dir.path]);
   assert.equal(code, 1);
@@ -39,6 +47,10 @@ Deno.test("check names each fault, with its file and line", async () => {
   assert.match(stdout, /FAIL {2}eager: With no fact known yet.*\(mod\.ts:2\)/);
   assert.match(stdout, /FAIL {2}slow: .*endless loop/);
   assert.match(stdout, /warn {2}needy: .*Did you mean "blockHeight"\?/);
+  assert.match(stdout, /FAIL {2}starter: .*start needs --trust/);
+  assert.match(stdout, /warn {2}turns: .*Did you mean "currencies"\?/);
+  assert.match(stdout, /FAIL {2}url: .*plugin\.yaml:4: .*without a scheme/);
+  assert.match(stdout, /FAIL {2}when: .*plugin\.yaml:4: .*Did you mean "whenOn"\?$/m);
 });
 
 testInBrowser("dev follows edits in the page and on disk, and shows errors in place", async () => {
