@@ -44,11 +44,13 @@ export async function loadCatalog(args: string[]): Promise<Catalog> {
 /** Declares the shared options, and returns a function that gives their values after parsing. */
 export function addClockOptions(program: Command, catalog: Catalog): () => ClockOptions {
   for (const option of coreOptions()) program.addOption(withVariable(option));
-  const switches = new Map(
-    catalog.plugins.flatMap(({ manifest }) => Object.entries(manifest.flags)),
-  );
-  const added = [...switches].map(([name, help]) => new Option(`--${name}`, help));
-  for (const option of added) program.addOption(withVariable(option));
+  const added: Option[] = [];
+  for (const { manifest: { id, flags } } of catalog.plugins) {
+    for (const [name, help] of Object.entries(flags)) {
+      const option = withVariable(new Option(`--${name}`, help));
+      if (addUnlessTaken(id, `--${name}`, () => program.addOption(option))) added.push(option);
+    }
+  }
 
   return () => {
     const given = program.opts<ClockOptions & Record<string, unknown>>();
@@ -57,6 +59,15 @@ export function addClockOptions(program: Command, catalog: Catalog): () => Clock
     const dataDir = resolve(given.dataDir);
     return { ...given, set, display, plugins, trust, allowHost, dataDir, catalog, flags };
   };
+}
+
+/** A plugin that wants a word of the command line that is taken goes without, and the clock goes on. */
+export function addUnlessTaken<T>(id: string, word: string, add: () => T): T | undefined {
+  try {
+    return add();
+  } catch {
+    console.error("%s", `warning: ${id} cannot add ${word} to the command line: it is taken`);
+  }
 }
 
 function coreOptions(): Option[] {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { importDefault } from "../core/plugins/catalog.ts";
 import type { CommandSetup, CommandTools } from "../core/plugins/command.ts";
-import type { ClockOptions } from "./options.ts";
+import { addUnlessTaken, type ClockOptions } from "./options.ts";
 
 /** Adds the commands that manifests declare. Only one that appears on the line has its code imported. */
 export async function addPluginCommands(
@@ -15,8 +15,10 @@ export async function addPluginCommands(
   };
   for (const plugin of options().catalog.plugins) {
     for (const [name, { help, module }] of Object.entries(plugin.manifest.commands)) {
-      const command = program.command(name).description(help);
-      if (args.includes(name)) (await importDefault<CommandSetup>(plugin, module))(command, tools);
+      const add = (): Command => program.command(name).description(help);
+      const command = addUnlessTaken(plugin.manifest.id, name, add);
+      if (!command || !args.includes(name)) continue;
+      (await importDefault<CommandSetup>(plugin, module))(command, tools);
     }
   }
 }

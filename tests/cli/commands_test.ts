@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { pluginFiles } from "../support/clock.ts";
 import { tempDir } from "../support/files.ts";
 import { decodePng, inkBox } from "../support/pictures.ts";
 import { runMain } from "../support/process.ts";
@@ -39,6 +40,21 @@ Deno.test("a currency that no feed has offered yet is read back as it was set", 
   await runMain(["settings", "set", "actCurrencies=usd,brl", "--data-dir", dir.path]);
   const { stdout } = await runMain(["settings", "get", "actCurrencies", "--data-dir", dir.path]);
   assert.equal(stdout, '["USD","BRL"]\n');
+});
+
+Deno.test("a plugin that wants an option or a command that is taken is named, and stops nothing", async () => {
+  const wishes = { flags: { port: "" }, commands: { render: { help: "", module: "mod.ts" } } };
+  using dir = tempDir(pluginFiles({ id: "pushy", kind: "service", ...wishes }, ""));
+  const { code, stderr } = await runMain([
+    "render",
+    "0",
+    "--plugins",
+    dir.path,
+    "--trust",
+    "pushy",
+  ]);
+  assert.equal(code, 0);
+  assert.match(stderr, /pushy cannot add --port .*\n.*pushy cannot add render /);
 });
 
 const MISTAKES: [args: string[], message: RegExp][] = [
