@@ -1,4 +1,4 @@
-import { alignRight, defineScreen, label, labelled } from "inkblock";
+import { alignRight, defineScreen, digits, label, labelled } from "inkblock";
 import { groups } from "../_shared/cells.ts";
 import { heightOf, supplyAt } from "../_shared/chain.ts";
 import { fixed, suffix } from "../_shared/numbers.ts";
@@ -18,7 +18,7 @@ export default defineScreen<{ blockHeight: number }, Settings>({
     const supply = supplyAt(height);
     if (supplyPercent) {
       const percent = Math.round(Number(supply) / FINAL_SUPPLY * 10_000) / 100;
-      return labelled(NAME, `${fixed(percent, 2)}%`, panels);
+      return [label(NAME), ...alignRight(digits(`${fixed(percent, 2)}%`), panels - 1)];
     }
     if (mcapBigChar) return labelled(NAME, suffix(supply, panels - 1), panels);
     return [label(NAME), ...alignRight(groups(supply, " "), panels - 1)];
