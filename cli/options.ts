@@ -61,7 +61,9 @@ export function addClockOptions(program: Command, catalog: Catalog): () => Clock
   };
 }
 
-/** A plugin that wants a word of the command line that is taken goes without, and the clock goes on. */
+/**
+ * A plugin that wants a word of the command line that is taken goes without, and the clock goes on.
+ */
 export function addUnlessTaken<T>(id: string, word: string, add: () => T): T | undefined {
   try {
     return add();
@@ -102,7 +104,10 @@ function repeatable(flags: string, help: string): Option {
     .argParser((text, earlier: string[] = []) => [...earlier, ...text.split("\n").filter(Boolean)]);
 }
 
-/** `--data-dir` can also come from `INKBLOCK_DATA_DIR`. An empty one, or a switch set to 0, is unset. */
+/**
+ * `--data-dir` can also come from `INKBLOCK_DATA_DIR`.
+ * An empty one, or a switch set to 0, is unset.
+ */
 function withVariable(option: Option): Option {
   const name = `INKBLOCK_${option.name().replaceAll("-", "_").toUpperCase()}`;
   const unset = option.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;

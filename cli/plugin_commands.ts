@@ -3,7 +3,10 @@ import { importDefault } from "../core/plugins/catalog.ts";
 import type { CommandSetup, CommandTools } from "../core/plugins/command.ts";
 import { addUnlessTaken, type ClockOptions } from "./options.ts";
 
-/** Adds the commands that manifests declare. Only one that appears on the line has its code imported. */
+/**
+ * Adds the commands that manifests declare.
+ * Only one that appears on the line has its code imported.
+ */
 export async function addPluginCommands(
   program: Command,
   args: string[],

@@ -118,7 +118,9 @@ export class Facts {
     this.changes.emit({ name, part, routine: false });
   }
 
-  /** If one source gives a fact whole and another in parts, the one that is believed sets the form. */
+  /**
+   * If one source gives a fact whole and another in parts, the one that is believed sets the form.
+   */
   #isWhole(slots: Map<string, Slot>): boolean {
     const whole = slots.get(WHOLE);
     if (!whole || slots.size === 1) return whole !== undefined;

@@ -30,7 +30,10 @@ export interface RuntimeOptions {
   extraRoots?: string;
   /** Lets only some plugins run. */
   only?(manifest: Manifest): boolean;
-  /** Picks trusted plugins to sandbox all the same, so that their code is read afresh and can be killed. */
+  /**
+   * Picks trusted plugins to sandbox all the same, so that their code is read afresh
+   * and can be killed.
+   */
   isolate?(plugin: Plugin): boolean;
 }
 
@@ -88,7 +91,10 @@ export class Runtime {
     return this.#started.promise;
   }
 
-  /** Resolves when a plugin asks for a restart. Carrying it out is up to whoever made the runtime. */
+  /**
+   * Resolves when a plugin asks for a restart.
+   * Carrying it out is up to whoever made the runtime.
+   */
   get restartRequested(): Promise<RestartRequest> {
     return this.#restart.promise;
   }

@@ -131,7 +131,9 @@ export class Store {
   }
 }
 
-/** An entry that the disk refused would fail every later write, since it would go along with each. */
+/**
+ * An entry that the disk refused would fail every later write, since it would go along with each.
+ */
 function storable(key: string, value: unknown): unknown {
   if (key.length > MAX_KEY_LENGTH) {
     throw new Error(`A key of the state is longer than ${MAX_KEY_LENGTH} characters`);

@@ -9,7 +9,10 @@ import { addDevRoutes } from "./dev_routes.ts";
 /** An editor saves a file in several steps. */
 const SETTLE_MS = 80;
 
-/** Serves a preview of the plugins in a folder until the process is told to stop. Nothing is stored. */
+/**
+ * Serves a preview of the plugins in a folder until the process is told to stop.
+ * Nothing is stored.
+ */
 export async function dev(dir: string, options: ClockOptions): Promise<void> {
   const bench = new Workbench(dir, options);
   await bench.load();

@@ -23,9 +23,8 @@ export async function create(
     throw new UsageError(`Say "new screen" or "new source", not "new ${kind}"`);
   }
   if (!PLUGIN_ID.test(id)) {
-    throw new UsageError(
-      `"${id}" cannot be an id: use up to 48 lower-case letters, digits and dashes, starting with a letter`,
-    );
+    const rule = "up to 48 lower-case letters, digits and dashes, starting with a letter";
+    throw new UsageError(`"${id}" cannot be an id: use ${rule}`);
   }
   // A kiosk's own folders go with its next update, so nothing may be put there or point there.
   const parent = dir ?? (embedded ? "." : join(ROOT, KINDS[kind].home));
@@ -59,7 +58,10 @@ From a clone, "inkblock" is "deno run -A main.ts".`,
   );
 }
 
-/** Lets an editor and `deno test` find `"inkblock"` from outside the project. The clock does not read it. */
+/**
+ * Lets an editor and `deno test` find `"inkblock"` from outside the project.
+ * The clock does not read it.
+ */
 async function editorConfig(): Promise<string> {
   const { imports, unstable } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
   const inkblock = pathToFileURL(join(ROOT, "core/mod.ts")).href;

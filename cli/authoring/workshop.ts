@@ -18,7 +18,8 @@ export interface Workshop {
 export async function openWorkshop(dir: string, options: ClockOptions): Promise<Workshop> {
   if (Deno.build.standalone) {
     throw new UsageError(
-      "This needs the sandbox, which a file from deno compile lacks: use inkblock's source, or a file from compile --offline",
+      "This needs the sandbox, which a file from deno compile lacks: " +
+        "use inkblock's source, or a file from compile --offline",
     );
   }
   const strangers = [...options.plugins, dir].map((dir) => ({ dir, trusted: false }));

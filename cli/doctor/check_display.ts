@@ -37,7 +37,10 @@ export async function checkDisplay(
   }
 }
 
-/** Numbered panels show a wrong turn or mirror, the border a wrong size, and the square the top left. */
+/**
+ * Numbered panels show a wrong turn or mirror, the border a wrong size, and the
+ * square the top left.
+ */
 function testPattern(model: Frame): Frame {
   const cells = model.data.flatMap((_, index) => digits((index + 1) % 10));
   const numbers = model.with({ cells, inverted: false, stale: false, simulated: false });

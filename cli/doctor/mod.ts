@@ -49,7 +49,9 @@ export async function doctor(
   await runtime.stop();
 }
 
-/** Some faults, such as a wrong password for an HTTP proxy, show only once a source has tried it. */
+/**
+ * Some faults, such as a wrong password for an HTTP proxy, show only once a source has tried it.
+ */
 async function checkTransport(
   runtime: Runtime,
   id: string,

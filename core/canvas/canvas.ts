@@ -29,7 +29,10 @@ type Numbers<N extends number, All extends number[] = []> = All["length"] extend
   : Numbers<N, [...All, number]>;
 type FillRule = "nonzero" | "evenodd";
 
-/** The Canvas 2D context, as browsers have it. Colours become black or white by their brightness. */
+/**
+ * The Canvas 2D context, as browsers have it.
+ * Colours become black or white by their brightness.
+ */
 export interface Canvas2D extends TextState {
   readonly canvas: { width: number; height: number };
   fillStyle: string | Gradient;

@@ -41,7 +41,8 @@ function roundRect(
   path: Canvas2D,
   [x, y, width, height, radii = 0]: Parameters<Canvas2D["roundRect"]>,
 ): void {
-  // As in CSS: top left, top right, bottom right, bottom left, each missing one taken from its opposite.
+  // As in CSS: top left, top right, bottom right, bottom left, each missing one
+  // taken from its opposite.
   const [a = 0, b = a, c = a, d = b] = [radii].flat();
   if ([a, b, c, d].some((radius) => radius < 0)) {
     throw new RangeError("A corner's radius cannot be negative");

@@ -1,7 +1,10 @@
 import { Buffer } from "node:buffer";
 import { type Rect, type Rotation, type Size, turned } from "./geometry.ts";
 
-/** A 1-bit picture, packed as PNG and most panels want it: rows padded to bytes, high bit first, 1 is white. */
+/**
+ * A 1-bit picture, packed as PNG and most panels want it: rows padded to bytes, high
+ * bit first, 1 is white.
+ */
 export class Bitmap implements Size {
   readonly width: number;
   readonly height: number;

@@ -13,7 +13,10 @@ export const ROLES = [
 ] as const;
 export type Role = typeof ROLES[number];
 
-/** A picture at the scale of a panel. `bits` is base64: rows padded to bytes, high bit first, 0 is ink. */
+/**
+ * A picture at the scale of a panel.
+ * `bits` is base64: rows padded to bytes, high bit first, 0 is ink.
+ */
 export interface CellImage {
   width: number;
   height: number;
@@ -53,8 +56,8 @@ export function alignRight(cells: Cell[], width: number): Cell[] {
 }
 
 /**
- * A label, and a number against the right edge. An unknown number leaves its panels blank. One that
- * is too long gives up decimals and, if that is not enough, shows `#`: its tail would be a wrong number.
+ * A label, and a number against the right edge. An unknown number leaves its panels blank.
+ * One that is too long gives up decimals and then shows `#`, since its tail is another number.
  */
 export function labelled(name: string, value: string | number | undefined, panels: number): Cell[] {
   const room = panels - 1;

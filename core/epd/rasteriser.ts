@@ -40,7 +40,9 @@ export class Rasteriser {
     }
   }
 
-  /** Draws all ten digits in the ways in which digits were last drawn, so that no number needs Skia. */
+  /**
+   * Draws all ten digits in the ways in which digits were last drawn, so that no number needs Skia.
+   */
   async drawAhead(): Promise<void> {
     const zeros = [...this.#cache.keys()].filter((key) => /"role":"digit","text":"\d"/.test(key))
       .map((key) => key.replace(/"text":"\d"/, '"text":"0"'));

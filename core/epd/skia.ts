@@ -6,7 +6,10 @@ import { Typesetter } from "./typesetter.ts";
 export class Skia {
   readonly typesetter: Typesetter;
   readonly #families = new Map<string, string>();
-  /** A font that is loaded into one canvas serves them all, and dies with that one. So it is kept. */
+  /**
+   * A font that is loaded into one canvas serves them all, and dies with that one.
+   * So it is kept.
+   */
   #fontKeeper?: EmulatedCanvas2D;
 
   constructor(readonly kit: CanvasKit) {
@@ -33,12 +36,16 @@ export const skiaUses = new Emitter();
 export function loadSkia(): Promise<Skia> {
   skiaUses.emit();
   return loading ??= import("canvaskit-wasm").then(async (module) => {
-    // The package's types describe an ES module, but it is CommonJS and exports the function itself.
+    // The package's types describe an ES module, but it is CommonJS and exports the
+    // function itself.
     return new Skia(await (module.default as unknown as () => Promise<CanvasKit>)());
   });
 }
 
-/** Leaves Skia to the garbage collector. A drawing that is under way still finishes. False if it was not loaded. */
+/**
+ * Leaves Skia to the garbage collector.
+ * A drawing that is under way still finishes. False if it was not loaded.
+ */
 export function unloadSkia(): boolean {
   const wasLoaded = loading !== undefined;
   loading = undefined;

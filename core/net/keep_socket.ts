@@ -38,7 +38,9 @@ const LONGEST_RETRY_MS = 60_000;
 /** A peer that answers and hangs up at once must not earn a quick retry each time. */
 const SETTLED_AFTER_MS = 60_000;
 
-/** Keeps a WebSocket open until the signal aborts, through drops, silence and changes of transport. */
+/**
+ * Keeps a WebSocket open until the signal aborts, through drops, silence and changes of transport.
+ */
 export async function keepSocket(
   door: Door,
   options: KeepSocketOptions & { health: Health },

@@ -13,7 +13,10 @@ import { type OpenSocket, openSocket, type SocketOptions } from "./socket.ts";
 export interface Net {
   /** Like `fetch`, with limits on time and size. Any status is a reply. */
   fetch(url: string | URL, options?: FetchOptions): Promise<Response>;
-  /** The body of a 2xx reply. Any other status is an `HttpError`, whose `Retry-After` is honoured. */
+  /**
+   * The body of a 2xx reply.
+   * Any other status is an `HttpError`, whose `Retry-After` is honoured.
+   */
   text(url: string | URL, options?: FetchOptions): Promise<string>;
   /** As `text`, parsed as JSON. */
   json(url: string | URL, options?: FetchOptions): Promise<unknown>;

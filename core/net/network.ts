@@ -25,7 +25,10 @@ const CONNECT_TIMEOUT_MS = 30_000;
 
 const NO_TRANSPORT = "no transport is running, so nothing is sent";
 
-/** Every connection of the runtime, over whichever transport is running. With none, nothing leaves. */
+/**
+ * Every connection of the runtime, over whichever transport is running.
+ * With none, nothing leaves.
+ */
 export class Network {
   #transport?: Transport;
   #path = new AbortController();

@@ -95,7 +95,9 @@ export function doorOf({ network, time }: Runtime, signal: AbortSignal): Door {
   };
 }
 
-/** A stand-in ranks behind every source that the owner chose, so that those win when they return. */
+/**
+ * A stand-in ranks behind every source that the owner chose, so that those win when they return.
+ */
 const STAND_IN_RANK = 1_000_000;
 
 function factAccess({ facts, plugins }: Runtime, { plugin: { manifest }, life }: Run): FactAccess {

@@ -36,7 +36,10 @@ export function builtInRoots(): PluginRoot[] {
     .filter(({ dir }) => existsSync(dir));
 }
 
-/** Reads the manifest of every plugin in or below the roots. `trust` names more to count as the owner's. */
+/**
+ * Reads the manifest of every plugin in or below the roots.
+ * `trust` names more to count as the owner's.
+ */
 export async function discover(
   roots: PluginRoot[],
   trust: string[],

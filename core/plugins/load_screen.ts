@@ -42,7 +42,10 @@ export async function loadScreen(
   };
 }
 
-/** It keeps what it has painted, so that the last picture can still be marked stale once the code has stopped. */
+/**
+ * It keeps what it has painted, so that the last picture can still be marked stale
+ * once the code has stopped.
+ */
 function drawingOf(
   code: ScreenCode,
   input: ScreenInput,

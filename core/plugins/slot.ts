@@ -75,7 +75,9 @@ export class Slot {
     this.restart();
   }
 
-  /** Aborts the current run at once and, if the plugin is wanted, starts another after its clean-up. */
+  /**
+   * Aborts the current run at once and, if the plugin is wanted, starts another after its clean-up.
+   */
   restart(): void {
     this.#retry.clear();
     const ending = this.#run?.life.end();

@@ -96,7 +96,10 @@ export class Supervisor {
     await this.settled();
   }
 
-  /** Lays an uncaught error at the door of the plugin in whose code it arose. False if that is none. */
+  /**
+   * Lays an uncaught error at the door of the plugin in whose code it arose.
+   * False if that is none.
+   */
   blame(error: unknown): boolean {
     const stack = error instanceof Error ? error.stack ?? "" : "";
     const slot = this.#slots.find(({ plugin }) => stack.includes(`${pathToFileURL(plugin.dir)}/`));

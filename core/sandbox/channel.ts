@@ -1,6 +1,9 @@
 import { isRecord } from "../yaml.ts";
 
-/** One line of JSON between the clock and a sandbox: a call, a notice (no `id`), or a reply (no `method`). */
+/**
+ * One line of JSON between the clock and a sandbox: a call, a notice (no `id`), or a
+ * reply (no `method`).
+ */
 export interface Envelope {
   id?: number;
   method?: string;

@@ -73,7 +73,10 @@ function recordHandlers(runtime: Runtime, run: Run): Handlers {
   };
 }
 
-/** So that the plugin's retries, like everyone's, do not sit out their wait after a change of transport. */
+/**
+ * So that the plugin's retries, like everyone's, do not sit out their wait after a
+ * change of transport.
+ */
 function tellOfNewPaths(network: Network, channel: Channel, signal: AbortSignal): void {
   onAbort(new Scope(network.path, signal).signal, () => {
     if (signal.aborted) return;

@@ -29,7 +29,9 @@ export interface SettingsOptions {
   dialectContext(stored: Snapshot): DialectContext;
 }
 
-/** Shorter secrets are not hidden in logs: they would blank ordinary words and give themselves away. */
+/**
+ * Shorter secrets are not hidden in logs: they would blank ordinary words and give themselves away.
+ */
 const SHORTEST_REDACTED = 4;
 
 /** The owner's choices: what is stored, and what is in force until the next restart. */
@@ -138,7 +140,9 @@ export class Settings {
     return [...this.fields.keys()].filter((key) => !isDeepStrictEqual(a.value(key), b.value(key)));
   }
 
-  /** Clients may send keys that we lack, but from the owner such a key is a slip worth stopping for. */
+  /**
+   * Clients may send keys that we lack, but from the owner such a key is a slip worth stopping for.
+   */
   #refuseUnknown(keys: string[]): void {
     const extra = this.options.dialects.flatMap(({ keys = [] }) => keys);
     const known = [...this.fields.keys(), ...extra];

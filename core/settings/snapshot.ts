@@ -14,7 +14,8 @@ export class Snapshot implements Subject {
   /** A key that nobody declares still has its stored value, so that conditions can fail closed. */
   value(key: string): unknown {
     if (!this.#values.has(key)) {
-      this.#values.set(key, this.default(key)); // Ends a chain of settings that are tied in a circle.
+      // The default ends a chain of settings that are tied in a circle.
+      this.#values.set(key, this.default(key));
       this.#values.set(key, this.#read(key));
     }
     return this.#values.get(key);

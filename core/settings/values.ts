@@ -96,7 +96,10 @@ function isTimeZone(name: string): boolean {
   }
 }
 
-/** Reads what someone typed as the type of its setting. A misfit is left for `checkValue` to name. */
+/**
+ * Reads what someone typed as the type of its setting.
+ * A misfit is left for `checkValue` to name.
+ */
 export function parseTyped(field: Field | undefined, text: string): unknown {
   if (field && holdsText(field)) return text;
   if (field?.type === "color") {

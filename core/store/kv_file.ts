@@ -69,7 +69,9 @@ export function checkpoint(path: string): void {
   }
 }
 
-/** Made under another name first, so that a store without a format version is always a damaged one. */
+/**
+ * Made under another name first, so that a store without a format version is always a damaged one.
+ */
 async function create(path: string): Promise<void> {
   const draft = `${path}.new`;
   for (const leftover of [draft, `${draft}-wal`, `${draft}-shm`, `${path}-wal`, `${path}-shm`]) {

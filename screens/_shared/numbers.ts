@@ -18,7 +18,10 @@ export function fixed(value: number, decimals: number): string {
   return isTieToEven ? kept : value.toFixed(decimals);
 }
 
-/** A value in the largest unit, from `letters`, that is not above it. Each letter is 1000 times the last. */
+/**
+ * A value in the largest unit, from `letters`, that is not above it.
+ * Each letter is 1000 times the last.
+ */
 export function inUnit(value: number, letters: string): { value: number; letter: string } {
   const steps = [...letters].filter((_, index) => value >= 1000 ** (index + 1)).length;
   return { value: value / 1000 ** steps, letter: letters[steps - 1] ?? "" };

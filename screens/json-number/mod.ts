@@ -17,7 +17,10 @@ export default defineScreen<{ jsonNumber: number }, Settings>({
   },
 });
 
-/** Gives up decimals first, then takes a suffix, then an exponent. It never drops a leading digit. */
+/**
+ * Gives up decimals first, then takes a suffix, then an exponent.
+ * It never drops a leading digit.
+ */
 export function fit(number: number, room: number, decimals: number): string {
   const size = Math.abs(number);
   const plain = Array.from({ length: decimals + 1 }, (_, less) => trimmed(size, decimals - less));

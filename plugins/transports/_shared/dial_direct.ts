@@ -5,7 +5,8 @@ import { isPublicAddress, onAbort, type Target } from "inkblock";
 
 /** The addresses of a host, from this machine's resolver. */
 export async function resolveHere({ host, publicOnly }: Target): Promise<string[]> {
-  // Asking the resolver would tell the network which onion service is wanted, and could not succeed.
+  // Asking the resolver would tell the network which onion service is wanted, and
+  // could not succeed.
   if (/\.onion\.?$/i.test(host)) throw new Error("an onion name needs a proxy that resolves names");
   const answers = isIP(host) ? [{ address: host }] : await lookup(host, { all: true });
   const addresses = answers.map(({ address }) => address);

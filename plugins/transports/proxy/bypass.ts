@@ -1,6 +1,9 @@
 import type { Target } from "inkblock";
 
-/** Whether a host is on the list of those that skip the proxy. It goes by the name, never its address. */
+/**
+ * Whether a host is on the list of those that skip the proxy.
+ * It goes by the name, never its address.
+ */
 export function isBypassed(
   { host, publicOnly }: Pick<Target, "host" | "publicOnly">,
   list: string,
@@ -9,7 +12,8 @@ export function isBypassed(
   return list.toLowerCase().split(",").some((entry) => {
     const pattern = entry.trim().replace(/^\[|\]$/g, "");
     if (pattern.startsWith("*")) return name.endsWith(pattern.slice(1));
-    // `10.*` is meant for the LAN. A stranger who names `10.example.com` must not learn our address by it.
+    // `10.*` is meant for the LAN.
+    // A stranger who names `10.example.com` must not learn our address by it.
     if (pattern.endsWith("*")) return !publicOnly && name.startsWith(pattern.slice(0, -1));
     return name === pattern;
   });
