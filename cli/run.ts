@@ -1,4 +1,4 @@
-import { messageOf } from "../core/errors.ts";
+import { messageOf, suggest } from "../core/errors.ts";
 import type { CommandTools } from "../core/plugins/command.ts";
 import { Runtime, type RuntimeOptions } from "../core/runtime.ts";
 import { onAbort } from "../core/signals.ts";
@@ -13,6 +13,7 @@ import { applyGivenSettings } from "./settings_input.ts";
 /** Runs the clock until the process is told to stop. */
 export async function run(options: ClockOptions): Promise<void> {
   const common = await runtimeOptions(options);
+  for (const warning of unmetTrust(options)) common.writeLog(warning);
   const isOnTrial = common.host.kiosk?.isOnTrial;
   const store = await Store[isOnTrial ? "snapshot" : "open"](options.dataDir);
   const applyGiven = (): Promise<unknown> =>
@@ -24,6 +25,13 @@ export async function run(options: ClockOptions): Promise<void> {
   } finally {
     await store.close();
   }
+}
+
+/** Only a warning, since a plugin's folder that has gone must not keep the clock off the wall. */
+function unmetTrust({ trust, catalog: { plugins, broken } }: ClockOptions): string[] {
+  const ids = [...plugins.map(({ manifest }) => manifest.id), ...broken.map(({ id }) => id)];
+  return trust.filter((id) => !ids.includes(id))
+    .map((id) => `warning: --trust ${id} names no plugin.${suggest(id, ids)}`);
 }
 
 /** Runs some plugins on a copy of the clock's settings. */

@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { distance as editDistance } from "fastest-levenshtein";
 
 /** A mistake in what the user typed or wrote. The command line prints it and exits with 2. */
 export class UsageError extends Error {
@@ -33,17 +34,4 @@ export function suggest(word: string, candidates: Iterable<string>): string {
     if (distance < best.distance) best = { candidate, distance };
   }
   return best.candidate ? ` Did you mean "${best.candidate}"?` : "";
-}
-
-function editDistance(from: string, to: string): number {
-  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
-  for (let row = 0; row < from.length; row++) {
-    const line = [row + 1];
-    for (let column = 0; column < to.length; column++) {
-      const replace = above[column] + (from[row] === to[column] ? 0 : 1);
-      line.push(Math.min(replace, above[column + 1] + 1, line[column] + 1));
-    }
-    above = line;
-  }
-  return above[to.length];
 }

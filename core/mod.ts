@@ -96,4 +96,4 @@ export { Emitter, onAbort, Queue, Scope } from "./signals.ts";
 export { readTextFile, readUpTo } from "./text_file.ts";
 export { SystemTime, Time, Timer } from "./time.ts";
 export { VERSION } from "./version.ts";
-export { isRecord, parseYaml } from "./yaml.ts";
+export { isRecord } from "./yaml.ts";

@@ -28,7 +28,7 @@ export interface FrameContent extends Picture {
   simulated: boolean;
 }
 
-/** Views kept per frame. Beyond this many, a view is made again for each who asks. */
+/** Views kept per frame. Beyond this many, the oldest goes. */
 const MAX_VIEWS = 16;
 
 /** One moment of the clock, which can be had at any size. Each view of it is made once. */
@@ -83,7 +83,8 @@ export class Frame {
   ): Promise<T> {
     const key = `${form} ${width} ${height} ${rotate} ${invert}`;
     const result = this.#views.get(key) as Promise<T> | undefined ?? make();
-    if (this.#views.size < MAX_VIEWS) this.#views.set(key, result);
+    this.#views.set(key, result);
+    if (this.#views.size > MAX_VIEWS) this.#views.delete(this.#views.keys().next().value!);
     return result;
   }
 }

@@ -146,9 +146,10 @@ export class Settings {
   #refuseUnknown(keys: string[]): void {
     const extra = this.options.dialects.flatMap(({ keys = [] }) => keys);
     const known = [...this.fields.keys(), ...extra];
-    const key = keys.find((key) => !known.includes(key) && !this.isReadOnly(key));
+    const [key, ...others] = keys.filter((key) => !known.includes(key) && !this.isReadOnly(key));
     if (key === undefined) return;
-    const message = `No setting is called "${key}".${suggest(key, known)}`;
+    const more = others.length > 0 ? ` Also unknown: ${others.slice(0, 20).join(", ")}` : "";
+    const message = `No setting is called "${key}".${suggest(key, known)}${more}`;
     throw new SettingError(`${key}:unknown_key`, message);
   }
 }

@@ -91,8 +91,9 @@ Deno.test("a label is turned only with verticalDesc, and inversion flips every p
   assert.deepEqual(rowsOf(await draw({ invertedColor: true })), rowsOf(turned.inverted()));
 });
 
-Deno.test("a frame is encoded once for all who ask", async () => {
+Deno.test("a frame is encoded once for all who ask, however many other sizes were wanted", async () => {
   const frame = await frameOf("0", {});
+  for (let width = 100; width < 120; width++) await frame.png({ width, height: 50 });
   const size = { width: 800, height: 480 };
   assert.equal(await frame.png(size, 1), await frame.png({ ...size }, 1));
 });

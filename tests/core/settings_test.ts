@@ -93,7 +93,10 @@ Deno.test("a setting that needs a restart is stored at once and in force after i
 
 Deno.test("a misspelt key is ignored from a client, and named to the owner", async () => {
   assert.deepEqual((await open().patch({ cuont: 1 }, "api")).changed, []);
-  await assert.rejects(open().patch({ cuont: 1 }, "host"), /"cuont"\. Did you mean "count"\?/);
+  await assert.rejects(
+    open().patch({ cuont: 1, a: 1, b: 2 }, "host"),
+    /"cuont"\. Did you mean "count"\? Also unknown: a, b$/,
+  );
 });
 
 Deno.test("a stored value that a plugin no longer accepts gives the default, and is kept", async () => {

@@ -37,13 +37,18 @@ testWithSamples("a new block reaches the status and the stream, and outlives SIG
 
 Deno.test("a clock with no network", async (t) => {
   using dir = tempDir();
-  await using clock = await spawnClock([], { env: { INKBLOCK_DATA_DIR: dir.path } });
+  await using clock = await spawnClock(["--trust", "tikker"], {
+    env: { INKBLOCK_DATA_DIR: dir.path },
+  });
   const { port } = new URL(clock.url);
 
   await t.step("says which source it cannot reach", async () => {
     await until(() => /btclock: Cannot reach ws\.btclock\.dev:443/.test(clock.stderr()));
     assert.match((await clock.plugin("btclock")).health.error, /Cannot reach/);
     assert.equal(await clock.row(), "BLOCK/HEIGHT _ _ _ _ _ _");
+  });
+  await t.step("names a --trust that fits no plugin", () => {
+    assert.match(clock.stderr(), /--trust tikker names no plugin\. Did you mean "ticker"\?/);
   });
   await t.step("tells the time", async () => {
     await clock.post("/api/show/screen?s=3");

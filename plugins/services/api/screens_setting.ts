@@ -14,8 +14,9 @@ const REASONS = {
   incomplete: "a new order must list every screen",
 };
 
-function refuse(reason: keyof typeof REASONS): never {
-  throw new SettingError(`screens:${reason}`, `screens: ${REASONS[reason]}`);
+function refuse(reason: keyof typeof REASONS, id?: number): never {
+  const which = id === undefined ? "" : ` (${id})`;
+  throw new SettingError(`screens:${reason}`, `screens: ${REASONS[reason]}${which}`);
 }
 
 /** The `screens` of the settings: those whose feature is on, in the order of the rotation. */
@@ -38,8 +39,8 @@ export function screenSettings(list: unknown[], catalogue: ScreenEntry[]): Recor
   const seen = new Set<number>();
   for (const { id, enabled } of entries) {
     if (typeof id !== "number") refuse("bad_entry");
-    if (!catalogue.some((screen) => screen.id === id)) refuse("unknown_id");
-    if (seen.has(id)) refuse("dup_id");
+    if (!catalogue.some((screen) => screen.id === id)) refuse("unknown_id", id);
+    if (seen.has(id)) refuse("dup_id", id);
     seen.add(id);
     if (typeof enabled === "boolean") flat[visibilityKey(id)] = enabled;
   }
