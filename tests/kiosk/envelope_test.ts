@@ -19,7 +19,7 @@ Deno.test("no change to a signed head makes it claim anything else", async () =>
     bytes: 7,
     sha256: sha256(Buffer.from("program")),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(511), fc.integer({ min: 1, max: 255 }), (index, flip) => {
       const changed = Buffer.from(head);
       changed[index] ^= flip;
@@ -29,13 +29,13 @@ Deno.test("no change to a signed head makes it claim anything else", async () =>
   );
 });
 
-Deno.test("versions are ordered number by number", () => {
+Deno.test("versions are ordered number by number", async () => {
   assert.ok(isNewer("1.10", "1.9"));
   assert.ok(isNewer("1.0.1", "1"));
   assert.ok(!isNewer("1.0", "1"));
   const parts = fc.array(fc.nat(11), { minLength: 1, maxLength: 4 });
   const rank = (numbers: number[]) => numbers.reduce((sum, n, i) => sum + n * 100 ** (3 - i), 0);
-  fc.assert(
+  await fc.assert(
     fc.property(parts, parts, (a, b) => isNewer(a.join("."), b.join(".")) === rank(a) > rank(b)),
     seeded,
   );

@@ -24,31 +24,34 @@ Deno.test("events are read alike wherever the stream is cut", async () => {
   );
 });
 
-Deno.test("only a plain number in its range passes for one", () => {
+Deno.test("only a plain number in its range passes for one", async () => {
   const fields = [{ key: "count", type: "integer", range: [0, 100] }];
   const passes = (count: string) => mistakesIn({ count }, fields).length === 0;
   assert.deepEqual(["7", " 100 ", "1e1"].filter(passes), ["7", " 100 ", "1e1"]);
   assert.deepEqual(["", " ", "0x10", "1,0", "1.5", "7 s", "-1", "101"].filter(passes), []);
   const typed = fc.string({ unit: fc.constantFrom(..."0123456789.,-+ex "), maxLength: 5 });
-  fc.assert(
+  await fc.assert(
     fc.property(typed, (text) => !passes(text) || (parseFloat(text) === +text && +text <= 100)),
     SEEDED,
   );
 });
 
-Deno.test("a duration adds up to its seconds, and an age is never in the future", () => {
+Deno.test("a duration adds up to its seconds, and an age is never in the future", async () => {
   const size = { d: 86_400, h: 3600, min: 60, s: 1 };
   const sum = (text: string) =>
     [...text.matchAll(/(\d+) (\w+)/g)].reduce(
       (all, [, count, unit]) => all + count * size[unit],
       0,
     );
-  fc.assert(fc.property(fc.nat(), (seconds) => sum(duration(seconds)) === seconds), SEEDED);
+  await fc.assert(fc.property(fc.nat(), (seconds) => sum(duration(seconds)) === seconds), SEEDED);
   assert.deepEqual([-9000, 59_999, 60_000].map(ago), ["just now", "59 s ago", "1 min ago"]);
 });
 
-Deno.test("a hashrate has at most three digits before its prefix", () => {
+Deno.test("a hashrate has at most three digits before its prefix", async () => {
   assert.deepEqual([0, 999.6e12, 1.234e15].map(scaled), [["0", ""], ["1", "P"], ["1.23", "P"]]);
   const hashes = fc.double({ min: 1, max: 9e23, noNaN: true });
-  fc.assert(fc.property(hashes, (it) => /^[1-9]\d{0,2}(\.\d+)?$/.test(scaled(it)[0])), SEEDED);
+  await fc.assert(
+    fc.property(hashes, (it) => /^[1-9]\d{0,2}(\.\d+)?$/.test(scaled(it)[0])),
+    SEEDED,
+  );
 });
