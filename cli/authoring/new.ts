@@ -37,7 +37,7 @@ export async function create(
   const isInside = (path: string): boolean => resolve(folder).startsWith(join(ROOT, path) + sep);
   const files = {
     ...KINDS[kind].files(id),
-    ...embedded || isInside(".") ? {} : { "deno.json": await editorConfig() },
+    ...embedded || isInside(".") ? {} : await editorFiles(),
   };
   try {
     await Deno.mkdir(folder, { recursive: true });
@@ -60,16 +60,12 @@ From a clone, "inkblock" is "deno run -A main.ts".`,
 
 /**
  * Lets an editor and `deno test` find `"inkblock"` from outside the project.
- * The clock does not read it.
+ * With the lock they need no download. The clock reads neither file.
  */
-async function editorConfig(): Promise<string> {
-  const { imports, unstable } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
+async function editorFiles(): Promise<Record<string, string>> {
+  const read = (name: string): Promise<string> => Deno.readTextFile(join(ROOT, name));
+  const { imports, unstable, fmt } = JSON.parse(await read("deno.json"));
   const inkblock = pathToFileURL(join(ROOT, "core/mod.ts")).href;
-  const config = {
-    imports: { ...imports, inkblock },
-    unstable,
-    lock: false,
-    fmt: { lineWidth: 100 },
-  };
-  return `${JSON.stringify(config, null, 2)}\n`;
+  const config = JSON.stringify({ imports: { ...imports, inkblock }, unstable, fmt }, null, 2);
+  return { "deno.json": `${config}\n`, "deno.lock": await read("deno.lock") };
 }
