@@ -42,6 +42,8 @@ Deno.test("a hub publishes fresh facts, dated by their source, and no stale one"
   const next = async () => {
     const event = await client.next("feed");
     assert.ok(verifyEvent({ ...event }));
+    const [name, expiry] = event.tags[1];
+    assert.ok(name === "expiration" && Number(expiry) <= time.now() / 1000 + 300);
     return [event.tags[0][1], event.content];
   };
   assert.deepEqual(Object.keys(hub.follow), ["dataSource", "nostrRelay", "nostrPubKey"]);
@@ -50,17 +52,15 @@ Deno.test("a hub publishes fresh facts, dated by their source, and no stale one"
   await hub.publish("feeRate", 12.75, { at, lifetimeMs: 120_000 });
   assert.deepEqual(await next(), ["medianFee", "12.75"]);
   await hub.publish("prices", 1, { part: "EUR", at: at - 600_000, lifetimeMs: 120_000 });
-  await hub.publish("prices", 64_212.5, { part: "USD" });
+  await hub.publish("prices", 64_212.5, { part: "USD", lifetimeMs: 120_000 });
   assert.deepEqual(await next(), ["price:USD", "64212.5"]);
   for (const height of [870_123, 870_124]) {
     await hub.publish("blockHeight", height);
     assert.deepEqual(await next(), ["blockheight", `${height}`]);
   }
 
-  // Only the height is vouched for again, so only the height is published again.
+  // Only the height is still live, so only the height is published again.
   time.skip(180_000);
-  await hub.publish("blockHeight", 870_124);
-  time.skip(10_000);
   assert.deepEqual(await next(), ["blockheight", "870124"]);
   const stored = await client.query(hub.filter);
   assert.deepEqual(await client.received("feed"), []);

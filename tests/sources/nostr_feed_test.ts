@@ -17,6 +17,7 @@ async function startFeed(prepare = (_rig) => {}) {
   return {
     time,
     relay,
+    publisher,
     slot,
     clock,
     height: () => clock.fact("blockHeight")?.value,
@@ -71,6 +72,18 @@ Deno.test("a feed whose author has stopped is stale, and the status says so", as
   });
   assert.match(await until(rig.error), /only old figures/);
   assert.deepEqual([rig.height(), rig.clock.fact("blockHeight").stale], [870_000, true]);
+});
+
+Deno.test("a figure is stale once its event has expired", async () => {
+  await using rig = await startFeed();
+  const { relay, publisher, time, clock } = rig;
+  const tags = [["d", "blockheight"], ["expiration", `${time.now() / 1000 + 20}`]];
+  await until(rig.height);
+  relay.publish(publisher.sign(30078, time.now() + 1000, tags, "870001"));
+  await until(() => rig.height() === 870_001);
+  assert.equal(clock.fact("blockHeight").stale, false);
+  await time.advance(20_000);
+  assert.equal(clock.fact("blockHeight").stale, true);
 });
 
 Deno.test("probes keep a figure live, until it is too old to be", async () => {

@@ -1,9 +1,9 @@
 import type { NostrEvent } from "@nostr/tools";
 import { defineSource } from "inkblock";
-import { MAX_SKEW_MS, subscriberOf } from "../_shared/nostr.ts";
+import { MAX_SKEW_MS, subscriberOf, tagOf } from "../_shared/nostr.ts";
 import { type Claim, claimsOf, KINDS } from "./claims.ts";
 
-type Dated = Claim & { at: number };
+type Dated = Claim & { at: number; expires: number };
 
 const MINUTE_MS = 60_000;
 
@@ -23,9 +23,9 @@ export default defineSource<{ nostrPubKey: string; nostrRelay?: string }>((conte
   let trouble = "The relay has no figures from nostrPubKey";
 
   /** Says whether the figure is live. */
-  const publish = ({ name, part, value, at }: Dated): boolean => {
+  const publish = ({ name, part, value, at, expires }: Dated): boolean => {
     const age = Math.max(0, time.now() - at);
-    const lifetimeMs = Math.min(OLDEST_MS[name], age + UNCONFIRMED_MS);
+    const lifetimeMs = Math.min(OLDEST_MS[name], age + UNCONFIRMED_MS, Math.max(0, expires - at));
     facts.publish(name, value, { part, at, lifetimeMs });
     return age < lifetimeMs;
   };
@@ -36,13 +36,14 @@ export default defineSource<{ nostrPubKey: string; nostrRelay?: string }>((conte
       trouble = "The feed is dated in the future; check this computer's clock";
       return;
     }
+    const expires = Number(tagOf(event, "expiration")) * 1000 || Infinity;
     for (const claim of claimsOf(event)) {
       const key = claim.part ?? claim.name;
       if (claim.part && !currencies.includes(claim.part)) continue;
       if (at < (newest.get(key)?.at ?? 0)) continue;
-      newest.set(key, { ...claim, at });
+      newest.set(key, { ...claim, at, expires });
       trouble = "The relay has only old figures from nostrPubKey";
-      if (publish({ ...claim, at })) health.up();
+      if (publish({ ...claim, at, expires })) health.up();
     }
   };
 
