@@ -172,7 +172,7 @@ Deno.test("a name that resolves to loopback is never connected to", async () => 
   assert.equal(server.accepted(), 1, "without the guard, the same name does lead there");
 });
 
-Deno.test("an identifier names a domain, and never an address, a port or a path", () => {
+Deno.test("an identifier names a domain, and never an address, a port or a path", async () => {
   const hosts = [
     "localhost",
     "127.0.0.1",
@@ -195,5 +195,5 @@ Deno.test("an identifier names a domain, and never an address, a port or a path"
     const domain = parseIdentifier(text)?.split("@").at(-1);
     if (domain) assert.equal(new URL(`https://${domain}`).hostname, domain);
   });
-  fc.assert(property, { numRuns: 2000, seed: 11 });
+  await fc.assert(property, { numRuns: 2000, seed: 11 });
 });

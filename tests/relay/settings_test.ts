@@ -94,7 +94,7 @@ Deno.test("a foreign key, or a harmless feature that we lack, is named in a warn
   ]);
 });
 
-Deno.test("any value under any key gives settings or an error with a line", () => {
+Deno.test("any value under any key gives settings or an error with a line", async () => {
   const property = fc.property(
     fc.constantFrom(...settingNames()),
     fc.jsonValue(),
@@ -110,7 +110,7 @@ Deno.test("any value under any key gives settings or an error with a line", () =
       }
     },
   );
-  fc.assert(property, { numRuns: 400, seed: 7 });
+  await fc.assert(property, { numRuns: 400, seed: 7 });
 });
 
 Deno.test("the first run creates settings and a private key, which the next run keeps", async () => {

@@ -27,7 +27,7 @@ const damage = fc.oneof(
 
 const test = testUnless(native.name === "wasm" ? "the package libsecp256k1-1" : undefined);
 
-test("libsecp256k1 and WASM agree with nostr-tools", () => {
+test("libsecp256k1 and WASM agree with nostr-tools", async () => {
   assert.deepEqual([native.name, wasm.name], ["libsecp256k1", "wasm"]);
   const verdicts = new Set();
   const property = fc.property(eventFields, damage, ({ author, ...fields }, spoil) => {
@@ -37,6 +37,6 @@ test("libsecp256k1 and WASM agree with nostr-tools", () => {
     assert.equal(findForgery(event, native) === null, expected);
     assert.equal(findForgery(event, wasm) === null, expected);
   });
-  fc.assert(property, { numRuns: 200, seed: 6 });
+  await fc.assert(property, { numRuns: 200, seed: 6 });
   assert.equal(verdicts.size, 2);
 });
