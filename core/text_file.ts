@@ -7,13 +7,20 @@ export const MAX_TEXT_BYTES = 256 * 1024;
 export async function readTextFile(path: string, maxBytes = MAX_TEXT_BYTES): Promise<string> {
   let bytes: Uint8Array | undefined;
   try {
-    const stream = path === "-" ? Deno.stdin.readable : (await Deno.open(path)).readable;
-    bytes = await readUpTo(stream, maxBytes);
+    bytes = await readFileUpTo(path, maxBytes);
   } catch (error) {
     throw new UsageError(`Cannot read ${path}: ${fileErrorOf(error)}`);
   }
   if (!bytes) throw new UsageError(`${path} is larger than ${maxBytes / 1024} KiB`);
   return decodeText(bytes, path);
+}
+
+/** A pipe has no size, so it takes a stream. That would slow the start for all the manifests. */
+async function readFileUpTo(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
+  if (path === "-") return await readUpTo(Deno.stdin.readable, maxBytes);
+  const { isFile, size } = Deno.statSync(path);
+  if (isFile) return size > maxBytes ? undefined : Deno.readFileSync(path);
+  return await readUpTo((await Deno.open(path)).readable, maxBytes);
 }
 
 /** Everything in a stream, or `undefined` as soon as that is more than `maxBytes`. */

@@ -1,4 +1,6 @@
 import {
+  Composer,
+  type CST,
   type Document,
   isMap,
   isNode,
@@ -7,7 +9,6 @@ import {
   Lexer,
   LineCounter,
   type Node,
-  parseDocument,
   Parser,
   visit,
 } from "yaml";
@@ -51,13 +52,10 @@ export function parseYaml(text: string, file: string, { isText }: YamlOptions = 
     throw new UsageError(`${file}:${lineAt(offset)}: ${cause}`);
   };
   lineCounter.addNewLine(0);
-  checkSize(text, new Parser(lineCounter.addNewLine), refuse);
-  // Without pretty errors, no message quotes a line, which could hold a password.
-  const document = parseDocument(text, {
-    prettyErrors: false,
-    stringKeys: true,
-    uniqueKeys: false,
-  });
+  // Put together by hand, no message quotes a line, which could hold a password.
+  const [document, second] = new Composer({ stringKeys: true, uniqueKeys: false })
+    .compose(parseWithinLimits(text, new Parser(lineCounter.addNewLine), refuse), true);
+  if (second) refuse(second.range[0], "A second document starts here; remove the ---");
   const [mistake] = [...document.errors, ...document.warnings];
   if (mistake) {
     const line = text.split("\n")[lineAt(mistake.pos[0]) - 1];
@@ -82,11 +80,11 @@ export function parseYaml(text: string, file: string, { isText }: YamlOptions = 
   }
 }
 
-/** A first pass that can stop early, which the library's own cannot. */
-function checkSize(text: string, parser: Parser, refuse: Refuse): void {
+/** Stops early, which the library's own `parse` cannot. */
+function* parseWithinLimits(text: string, parser: Parser, refuse: Refuse): Generator<CST.Token> {
   let count = 0;
   for (const token of new Lexer().lex(text)) {
-    for (const _ of parser.next(token));
+    yield* parser.next(token);
     if (parser.stack.length > MAX_DEPTH) {
       refuse(parser.offset, `It is nested more than ${MAX_DEPTH} deep`);
     }
@@ -94,6 +92,7 @@ function checkSize(text: string, parser: Parser, refuse: Refuse): void {
       refuse(parser.offset, `It holds more than ${MAX_TOKENS} words and signs`);
     }
   }
+  yield* parser.end();
 }
 
 /** YAML gives a meaning to signs with which a password or a pattern may well start. */

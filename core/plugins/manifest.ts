@@ -107,7 +107,10 @@ export function parseManifest(
   const mistake = (path: YamlPath, cause: string): UsageError =>
     new UsageError(`${file}:${lineOf(path)}: ${path.join(".") || "manifest"}: ${cause}`);
 
-  const { data: manifest, error } = manifestSchema.safeParse(value, { error: explain });
+  const { data: manifest, error } = manifestSchema.safeParse(value, {
+    error: explain,
+    jitless: true,
+  });
   if (error) {
     // A misspelt key is also a missing one, and the misspelling is the better clue.
     const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];

@@ -89,6 +89,7 @@ Deno.test("a settings file that cannot be meant is refused with the cause", asyn
     ]),
     ["blockFlashColor: 001122", /blockFlashColor must be a number, such as 0xE04300/],
     ["tzString: 2026-01-03T12:00Z", /give an IANA zone/],
+    ["mowMode: true\n---\nfontName: inter", /clock\.yaml:2: A second document/],
     ["a: &a [*a]", /alias cannot stand inside/],
     ["k: 1\n".repeat(30_000), /more than 50000 words and signs/],
     ["\nfontNaem: inter", /clock\.yaml:2: .*Did you mean "fontName"\?/],
