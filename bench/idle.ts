@@ -47,7 +47,9 @@ async function measure(start: () => ReturnType<typeof listening>): Promise<Recor
 
 console.table({
   "inkblock": await measure(() =>
-    spawnClock(["--data-dir", dir.path, "--ca-file", roots, ...asFlags(settings)])
+    spawnClock(["--data-dir", dir.path, ...asFlags(settings)], {
+      env: { NODE_EXTRA_CA_CERTS: roots },
+    })
   ),
   "bare Deno": await measure(() => listening(spawn(Deno.execPath(), ["run", "-A", bare]))),
 });

@@ -3,7 +3,7 @@ import { skiaUses, unloadSkia } from "./epd/skia.ts";
 import { capSpareMemory, returnMemory } from "./memory.ts";
 import { type Time, Timer } from "./time.ts";
 
-const IDLE_MS = 10_000;
+const IDLE_MS = 5000;
 
 /** A clock that needs Skia again this soon keeps it longer, since loading it takes a while. */
 const SOON_MS = 300_000;

@@ -10,7 +10,7 @@ Deno.test("an idle clock lets go of Skia, and needs it again only for something 
   shrinkWhenIdle(clock.runtime);
   await clock.publish("blockHeight", 111_111);
   const picture = await clock.bytes("/display.png");
-  await time.advance(10_000);
+  await time.advance(5000);
   assert.equal(unloadSkia(), false);
 
   let uses = 0;
