@@ -1,3 +1,4 @@
+import { loadSkia } from "../core/epd/skia.ts";
 import { messageOf, suggest } from "../core/errors.ts";
 import type { CommandTools } from "../core/plugins/command.ts";
 import { Runtime, type RuntimeOptions } from "../core/runtime.ts";
@@ -12,6 +13,8 @@ import { applyGivenSettings } from "./settings_input.ts";
 
 /** Runs the clock until the process is told to stop. */
 export async function run(options: ClockOptions): Promise<void> {
+  // It compiles while the plugins start. Whoever draws first hears of a failure.
+  loadSkia().catch(() => {});
   const common = await runtimeOptions(options);
   for (const warning of unmetTrust(options)) common.writeLog(warning);
   const isOnTrial = common.host.kiosk?.isOnTrial;
