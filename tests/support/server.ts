@@ -1,3 +1,5 @@
+import { SystemTime } from "inkblock";
+
 export interface ServerOptions {
   /** Answers plain requests. 404 by default. */
   http?(request: Request): Response | Promise<Response>;
@@ -55,7 +57,8 @@ export function serve(
     async [Symbol.asyncDispose]() {
       dropAll();
       stop.abort();
-      await server.finished;
+      // Deno never finishes if a client died at the wrong moment of a TLS handshake or an upgrade.
+      await new SystemTime().within(2000, server.finished, "").catch(() => server.unref());
     },
   };
 }
