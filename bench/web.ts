@@ -5,6 +5,7 @@
 import { setTimeout } from "node:timers/promises";
 import { startClock } from "../tests/support/clock.ts";
 import { crawl } from "../tests/web/crawl.ts";
+import { median } from "./measure.ts";
 
 type Figures = Record<string, number>;
 
@@ -34,10 +35,6 @@ async function measureApart(leftOut: string): Promise<Figures> {
   return JSON.parse(new TextDecoder().decode(stdout));
 }
 
-function median(runs: Figures[], name: string): number {
-  return runs.map((run) => run[name]).sort((a, b) => a - b)[runs.length >> 1];
-}
-
 async function compare(): Promise<void> {
   const [bare, whole]: Figures[][] = [[], []];
   for (let run = 0; run < RUNS; run++) {
@@ -45,7 +42,8 @@ async function compare(): Promise<void> {
     whole.push(await measureApart("nothing"));
   }
   const row = (name: string, baseline = name): Figures => {
-    const [without, withPage] = [median(bare, baseline), median(whole, name)];
+    const [without, withPage] = [bare.map((run) => run[baseline]), whole.map((run) => run[name])]
+      .map(median);
     const ratio = Number((withPage / without).toFixed(2));
     return { without: Math.round(without), with: Math.round(withPage), ratio };
   };
