@@ -49,7 +49,9 @@ export default defineTransport<Settings>(({ settings, health, report, log, time 
   }
 
   if (!Deno.build.standalone && !Deno.env.has("DENO_NO_UPDATE_CHECK")) {
-    log.warn("Deno's own check for updates does not take the proxy: set DENO_NO_UPDATE_CHECK=1");
+    log.warn(
+      "Deno's own traffic skips the proxy: run deno install, and set DENO_NO_UPDATE_CHECK=1",
+    );
   }
   report("status", () => ({
     proxy: { name, connected: health.isUp, error: health.report?.error },
