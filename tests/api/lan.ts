@@ -66,8 +66,11 @@ export async function privateLan() {
     /** Follows the services of a type: `+` as one comes, `=` once it is resolved, `-` as it goes. */
     browse(type: string) {
       const browser = owned.use(neighbour.start("avahi-browse", "--parsable", "--resolve", type));
+      // It writes a line in pieces, so the last may be unfinished.
       return (sign: string) =>
-        browser.stdout().split("\n").filter((line) => line.startsWith(`${sign};lan;IPv4;`))
+        browser.stdout().split("\n").slice(0, -1).filter((line) =>
+          line.startsWith(`${sign};lan;IPv4;`)
+        )
           .map((line) => {
             const [name, , , host, address, port, txt] = line.split(";").slice(3);
             return { name, host, address, port, txt };

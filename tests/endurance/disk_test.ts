@@ -90,6 +90,6 @@ test("on a disk that has turned read-only the clock starts with its settings, an
   await first.stop("SIGKILL");
   await disk.sh('mount -o remount,bind,ro "$0"');
   await using clock = await disk.startClock({ fontName: "inter" });
-  assert.match(clock.stderr(), /Nothing can be saved for now: Read-only file system/);
+  await until(() => /Nothing can be saved for now: Read-only file system/.test(clock.stderr()));
   await assertShowsButCannotSave(clock, feed, /Read-only file system/);
 });
