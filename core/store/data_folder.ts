@@ -55,6 +55,8 @@ export class DataFolder {
 
   close(): void {
     this.#file?.[Symbol.dispose]();
+    // Closing alone would leave it locked while a child that is being started shares the handle.
+    this.#lock?.unlockSync();
     this.#lock?.close();
     this.#file = this.#lock = undefined;
   }
